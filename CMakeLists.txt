@@ -1,0 +1,31 @@
+cmake_minimum_required(VERSION 3.21)
+project(AnasaziAble VERSION 0.1.0 LANGUAGES C CXX
+  DESCRIPTION "Rightmost and dominant eigenvalues by adaptive block Lanczos with Chebyshev filtering")
+
+option(ABLE_BUILD_TESTS "Build the tests and the examples" ${PROJECT_IS_TOP_LEVEL})
+option(ABLE_NATIVE "Tune for the processor of this machine" OFF)
+option(ABLE_WERROR "Treat the compiler's warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+include(GNUInstallDirs)
+include(cmake/Targets.cmake)
+include(cmake/Dependencies.cmake)
+
+# What users link: the core, and each library of packages/ that was built.
+add_library(AnasaziAble INTERFACE)
+add_library(AnasaziAble::AnasaziAble ALIAS AnasaziAble)
+
+add_subdirectory(src)
+add_subdirectory(packages)
+include(cmake/Install.cmake)
+
+if(ABLE_BUILD_TESTS)
+  enable_testing()
+  include(cmake/Testing.cmake)
+  add_subdirectory(test)
+  add_subdirectory(example)
+endif()

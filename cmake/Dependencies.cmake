@@ -1,0 +1,29 @@
+# Finds Trilinos, and wraps what is used of it in the targets AnasaziAble::Anasazi and AnasaziAble::Tpetra.
+# The installed package reads this file too.
+
+find_package(Trilinos REQUIRED COMPONENTS Anasazi OPTIONAL_COMPONENTS Tpetra)
+
+function(able_import_trilinos package)
+  if(TARGET AnasaziAble::${package})
+    return()
+  endif()
+  add_library(AnasaziAble::${package} INTERFACE IMPORTED GLOBAL)
+  if(TARGET ${package}::all_libs)
+    target_link_libraries(AnasaziAble::${package} INTERFACE ${package}::all_libs)
+  else()
+    target_include_directories(AnasaziAble::${package}
+      INTERFACE ${${package}_INCLUDE_DIRS} ${${package}_TPL_INCLUDE_DIRS})
+    target_link_libraries(AnasaziAble::${package} INTERFACE ${${package}_LIBRARIES} ${${package}_TPL_LIBRARIES})
+  endif()
+  # Trilinos expects an MPI compiler wrapper, and so does not name MPI itself.
+  if("MPI" IN_LIST Trilinos_TPL_LIST OR Trilinos_MPI_EXEC)
+    set(MPI_CXX_SKIP_MPICXX ON)
+    find_package(MPI REQUIRED COMPONENTS CXX)
+    target_link_libraries(AnasaziAble::${package} INTERFACE MPI::MPI_CXX)
+  endif()
+endfunction()
+
+able_import_trilinos(Anasazi)
+if(Tpetra_LIBRARIES OR TARGET Tpetra::all_libs)
+  able_import_trilinos(Tpetra)
+endif()

@@ -1,0 +1,12 @@
+include(CMakePackageConfigHelpers)
+
+set(configDir ${CMAKE_INSTALL_LIBDIR}/cmake/AnasaziAble)
+install(TARGETS AnasaziAble EXPORT AnasaziAbleTargets)
+install(EXPORT AnasaziAbleTargets NAMESPACE AnasaziAble:: DESTINATION ${configDir})
+
+configure_package_config_file(cmake/AnasaziAbleConfig.cmake.in AnasaziAbleConfig.cmake
+  INSTALL_DESTINATION ${configDir})
+write_basic_package_version_file(AnasaziAbleConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/Dependencies.cmake ${PROJECT_BINARY_DIR}/AnasaziAbleConfig.cmake
+  ${PROJECT_BINARY_DIR}/AnasaziAbleConfigVersion.cmake DESTINATION ${configDir})
+install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <complex>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "AnasaziChebyshevFilter.hpp"
+
+namespace Anasazi {
+
+/// One returned eigenvalue. Residuals are absolute, for unit vectors, and computed with the operator.
+/// The optional fields are absent from a one-sided solve of a non-Hermitian problem.
+struct AbleEigenvalue {
+  std::complex<double> value;
+  double residual = 0;                  ///< ‖A x - λ x‖
+  std::optional<double> leftResidual;   ///< ‖y* A - λ y*‖
+  std::optional<double> condition;      ///< 1 / |y* x|, or the norm of the projector of a multiple value
+  std::optional<double> errorEstimate;  ///< condition × max(residual, ε ‖A‖)
+};
+
+/// The state at the end of one cycle.
+struct AbleCycle {
+  std::string phase;         ///< "search", "check", "left" or "whole space"
+  std::int64_t applies = 0;  ///< so far, of the operator and its adjoint together
+  int converged = 0;
+  double residual = 0;  ///< the largest among the wanted values
+  int blockSize = 0;
+  int basisSize = 0;
+  bool twoSided = false;
+  std::optional<ChebyshevFilter> filter;
+};
+
+/// All that a solve found, but for the vectors.
+struct AbleReport {
+  bool converged = false;
+  std::string reason;  ///< why it stopped and, if unconverged, what to try
+  std::vector<std::string> warnings;
+  std::string method;  ///< "able-chebyshev", "able", "lanczos-chebyshev" or "lanczos"
+  bool twoSided = false;
+  std::vector<AbleEigenvalue> eigenvalues;       ///< those that converged, best first
+  std::vector<std::complex<double>> ritzValues;  ///< the last approximations, converged or not, best first
+  std::int64_t applies = 0;                      ///< single vectors
+  std::int64_t adjointApplies = 0;
+  int iterations = 0;  ///< block steps
+  int restarts = 0;
+  std::vector<AbleCycle> history;
+};
+
+}  // namespace Anasazi

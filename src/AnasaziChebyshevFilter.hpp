@@ -1,0 +1,30 @@
+#pragma once
+
+#include <complex>
+
+#include "AnasaziChebyshevEllipse.hpp"
+#include "able/chebyshev/Recurrence.hpp"
+
+namespace Anasazi {
+
+/// The polynomial p(z) = T_k((z - d) / c) / T_k((reference - d) / c), with T_k the Chebyshev polynomial.
+/// The reference lies off the segment between the foci. For real scalars it is real, as are d and c².
+struct ChebyshevFilter {
+  ChebyshevEllipse ellipse;
+  std::complex<double> reference;  ///< p(reference) = 1
+  int degree = 1;                  ///< k
+
+  /// p(z)
+  std::complex<double> operator()(std::complex<double> z) const;
+
+  /// The filter q with q(A*) = p(A)*.
+  ChebyshevFilter adjoint() const;
+};
+
+namespace detail {
+
+/// The scaled Chebyshev iteration, Algorithm 2 of the paper.
+Recurrence chebyshevRecurrence(const ChebyshevFilter& filter);
+
+}  // namespace detail
+}  // namespace Anasazi

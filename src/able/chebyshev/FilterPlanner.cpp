@@ -1,0 +1,116 @@
+#include "able/chebyshev/FilterPlanner.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "able/chebyshev/ConvexHull.hpp"
+
+namespace Anasazi::detail {
+namespace {
+
+constexpr double farMargin = 0.03;  // Ritz values fall short of the far end of the spectrum
+constexpr double usualGain = 30;    // of the best value over the ellipse; far more costs accuracy
+constexpr double largestGain = 1000;
+constexpr double bulkGain = 1e4;  // over the focal segment; past that, Lanczos parts the rest more cheaply
+constexpr int amortizingDegree = 30;  // the orthogonalisation is a small share of a step from here on
+constexpr int degreeGrowth = 4;       // an eigenvalue that the ellipse misses must show before it swamps all
+constexpr int firstDegree = 15;
+constexpr int largestDegree = 1001;
+
+/// The degree at which T_k reaches `gain` at a point whose level is `ratio` times the ellipse's.
+double degreeFor(double gain, double ratio) {
+  return ratio > 1 ? std::acosh(gain) / std::log(ratio) : infinity;
+}
+
+double highestLevel(const ChebyshevEllipse& ellipse, const Points& points) {
+  double highest = 0;
+  for (const Complex z : points) highest = std::max(highest, ellipse.level(z));
+  return highest;
+}
+
+}  // namespace
+
+Complex FilterPlanner::edge() const {
+  return ranked_[std::min(wanted_ + settings_.guardValues, count(ranked_) - 1)];
+}
+
+void FilterPlanner::observe(const Points& ranked, int wanted, const std::optional<ChebyshevFilter>& filter) {
+  Points landmarks = ranked;
+  if (filter && !ranked_.empty()) {
+    // Behind a filter only the amplified Ritz values mean anything; the others are mixtures.
+    const Frontier previousEdge = ordering_.frontier(edge(), 0);
+    landmarks.clear();
+    for (const Complex z : ranked) {
+      if (!previousEdge.encloses(z) && std::abs((*filter)(z)) > 1) landmarks.push_back(z);
+    }
+  }
+  swamped_ = filter && count(ranked) - count(landmarks) <= wanted;
+  outline_ = concatenate(outline_, landmarks);
+  if (swamped_) return;
+  ranked_ = ranked;
+  wanted_ = wanted;
+}
+
+Points FilterPlanner::unwantedPoints() const {
+  const Frontier guard = ordering_.frontier(edge(), 0);
+  Points points{edge()};
+  for (const Complex z : concatenate(outline_, ranked_)) {
+    if (!guard.encloses(z)) points.push_back(z);
+  }
+  points = convexHull(points);
+  for (const Complex z : Points(points)) {
+    const Complex face = guard.empty ? edge() : guard.nearest(z), stretched = z + farMargin * (z - edge());
+    // Far from the edge yet close to the frontier, as at the other end for "LM", there is no room.
+    if (std::abs(stretched - z) < std::abs(face - z) && !guard.encloses(stretched))
+      points.push_back(stretched);
+  }
+  return points;
+}
+
+std::optional<FilterPlan> FilterPlanner::plan(int currentDegree) const {
+  if (wanted_ < 1 || count(ranked_) <= wanted_) return std::nullopt;
+  const Frontier frontier = ordering_.frontier(ranked_[wanted_ - 1], 0);
+  if (frontier.empty) return std::nullopt;
+  const Points unwanted = unwantedPoints();
+  Points wanted = concatenate(frontier.facing(convexHull(unwanted)), leading(ranked_, wanted_));
+  if (settings_.realProblem) wanted.push_back(frontier.nearest(edge().real()));
+  const ChebyshevEllipse ellipse =
+      settings_.ellipse ? *settings_.ellipse : optimalEllipse(unwanted, wanted, settings_.realProblem);
+  if (!settings_.ellipse && !(ellipse.convergenceFactor(unwanted, wanted) < 1 - 1e-9)) return std::nullopt;
+  const FilterPlan found = withDegree(ellipse, unwanted, wanted, currentDegree);
+  const bool usable =
+      found.filter.reference != ellipse.center && (settings_.degree || found.filter.degree >= 3);
+  if (!usable || !(leastGain(found.filter, frontier) > 0)) return std::nullopt;
+  return found;
+}
+
+FilterPlan FilterPlanner::withDegree(const ChebyshevEllipse& ellipse, const Points& unwanted,
+                                     const Points& wanted, int currentDegree) const {
+  const double focal = std::sqrt(std::abs(ellipse.focusSquared));
+  const double rim = settings_.ellipse ? focal : highestLevel(ellipse, unwanted);
+  const double top = highestLevel(ellipse, leading(ranked_, wanted_));
+  double cut = infinity;
+  for (const Complex z : wanted) cut = std::min(cut, ellipse.level(z));
+
+  double ideal = std::max(degreeFor(usualGain, top / rim),
+                          std::min(degreeFor(largestGain, top / rim), degreeFor(2, cut / rim)));
+  ideal = std::min(ideal, std::max<double>(degreeFor(bulkGain, top / focal), amortizingDegree));
+  ideal = std::min<double>(ideal, largestDegree);
+  const int allowed = std::max(firstDegree, degreeGrowth * currentDegree);
+  // An odd degree gives the two ends of the ellipse opposite signs, which keeps their vectors apart.
+  const int degree = settings_.degree.value_or(static_cast<int>(std::min<double>(ideal, allowed)) | 1);
+  const Complex reference = ellipse.center + (cut + ellipse.focusSquared / cut) / 2.0;  // at the level `cut`
+  return {{ellipse, reference, degree}, ideal, settings_.degree || ideal <= allowed};
+}
+
+double leastGain(const ChebyshevFilter& filter, const Frontier& frontier) {
+  const Complex focus = std::sqrt(filter.ellipse.focusSquared);
+  Points roots;
+  for (int j = 0; j < filter.degree; ++j) {
+    roots.push_back(filter.ellipse.center + focus * std::cos(pi * (j + 0.5) / filter.degree));
+    if (frontier.encloses(roots.back())) return 0;
+  }
+  return std::exp(frontier.lowestLogModulus(roots) - logModulus(roots, filter.reference));
+}
+
+}  // namespace Anasazi::detail

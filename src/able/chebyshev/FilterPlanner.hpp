@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+
+#include "AnasaziChebyshevFilter.hpp"
+#include "able/ritz/Ordering.hpp"
+
+namespace Anasazi::detail {
+
+struct FilterPlan {
+  ChebyshevFilter filter;
+  double idealDegree = 0;  ///< what the Ritz values call for, before the limits on the degree
+  bool settled = false;    ///< the degree did not have to be held back
+};
+
+/// Fits filters to what the Ritz values have shown of the spectrum so far.
+class FilterPlanner {
+ public:
+  struct Settings {
+    bool realProblem = true;
+    int guardValues = 4;  ///< unwanted Ritz values that stay outside the ellipse
+    std::optional<int> degree;
+    std::optional<ChebyshevEllipse> ellipse;
+  };
+
+  FilterPlanner(Ordering ordering, Settings settings) : ordering_(std::move(ordering)), settings_(settings) {}
+
+  /// Takes in Ritz values, best first, of which `wanted` are wanted. `filter` is the one that they came from.
+  void observe(const Points& ranked, int wanted, const std::optional<ChebyshevFilter>& filter);
+
+  /// Whether the last filter amplified unwanted values so much that the wanted ones were lost from sight.
+  bool swamped() const { return swamped_; }
+
+  /// There is none if no ellipse parts the unwanted values from every point that would count as wanted.
+  std::optional<FilterPlan> plan(int currentDegree) const;
+
+ private:
+  Points unwantedPoints() const;
+  Complex edge() const;
+  FilterPlan withDegree(const ChebyshevEllipse& ellipse, const Points& unwanted, const Points& wanted,
+                        int currentDegree) const;
+
+  Ordering ordering_;
+  Settings settings_;
+  Points outline_;
+  Points ranked_;
+  int wanted_ = 0;
+  bool swamped_ = false;
+};
+
+/// The least |p| in the region behind the frontier. It is zero if p has a root there.
+double leastGain(const ChebyshevFilter& filter, const Frontier& frontier);
+
+}  // namespace Anasazi::detail

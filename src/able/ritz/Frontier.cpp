@@ -1,0 +1,88 @@
+#include "able/ritz/Frontier.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace Anasazi::detail {
+namespace {
+
+constexpr int directions = 16;
+
+Complex onCircle(Complex centre, double radius, int direction) {
+  return centre + std::polar(radius, 2 * pi * direction / directions);
+}
+
+Complex bisect(const std::function<bool(Complex)>& encloses, Complex from, Complex to) {
+  const bool side = encloses(from);
+  for (int i = 0; i < 50; ++i) {
+    const Complex middle = (from + to) / 2.0;
+    (encloses(middle) == side ? from : to) = middle;
+  }
+  return to;
+}
+
+}  // namespace
+
+Frontier Frontier::beyondCircle(double radius) {
+  return {[=](Complex z) { return std::abs(z) > radius; },
+          [=](Complex z) { return std::polar(radius, std::arg(z)); }};
+}
+
+Frontier Frontier::probing(const std::function<bool(Complex)>& encloses, Complex anchor, double resolution) {
+  const auto nearest = [=](Complex z) {
+    const bool side = encloses(z);
+    const double reach = std::abs(z - anchor) + 4 * resolution;
+    Complex best = anchor;
+    double distance = infinity;
+    for (int halvings = 20; halvings >= 0 && distance == infinity; --halvings) {
+      for (int direction = 0; direction < directions; ++direction) {
+        const Complex probe = onCircle(z, std::ldexp(reach, -halvings), direction);
+        if (encloses(probe) == side) continue;
+        const Complex crossing = bisect(encloses, z, probe);
+        if (std::abs(crossing - z) < distance) best = crossing;
+        distance = std::abs(best - z);
+      }
+    }
+    return best;
+  };
+  return {encloses, nearest};
+}
+
+Points Frontier::facing(const Points& points) const {
+  Complex centre = 0;
+  for (const Complex z : points) centre += z / static_cast<double>(points.size());
+  double radius = 0;
+  Points faces{nearest(centre)};
+  for (const Complex z : points) {
+    faces.push_back(nearest(z));
+    radius = std::max(radius, std::abs(z - centre));
+  }
+  radius = std::max(radius, std::abs(faces.front() - centre));
+  for (int direction = 0; direction < directions; ++direction) {
+    faces.push_back(nearest(onCircle(centre, 2 * radius, direction)));
+  }
+  return faces;
+}
+
+double Frontier::lowestLogModulus(const Points& roots) const {
+  // The minima lie opposite the closest roots, or else in wide valleys that a sample of the others finds.
+  constexpr int closest = 48, sampled = 48;
+  std::vector<std::pair<double, int>> byDistance;
+  for (int i = 0; i < count(roots); ++i) byDistance.emplace_back(std::abs(nearest(roots[i]) - roots[i]), i);
+  std::sort(byDistance.begin(), byDistance.end());
+  Points chosen;
+  for (int i = 0; i < count(roots); i += i < closest ? 1 : 1 + count(roots) / sampled) {
+    chosen.push_back(roots[byDistance[i].second]);
+  }
+  double lowest = infinity;
+  for (const Complex z : facing(chosen)) lowest = std::min(lowest, logModulus(roots, z));
+  return lowest;
+}
+
+double logModulus(const Points& roots, Complex z) {
+  double sum = 0;
+  for (const Complex root : roots) sum += std::log(std::norm(z - root));
+  return sum / 2;
+}
+
+}  // namespace Anasazi::detail

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <functional>
+
+#include "able/dense/Field.hpp"
+
+namespace Anasazi::detail {
+
+/// The boundary of the region whose points would rank ahead of the last wanted eigenvalue.
+struct Frontier {
+  std::function<bool(Complex)> encloses;
+  std::function<Complex(Complex)> nearest;  ///< the point of the boundary nearest to a given one
+  bool empty = false;                       ///< nothing can rank ahead
+
+  /// The region |z| > radius.
+  static Frontier beyondCircle(double radius);
+
+  /// Finds the boundary of any region by bisection. `anchor` lies on it, to within `resolution`.
+  static Frontier probing(const std::function<bool(Complex)>& encloses, Complex anchor, double resolution);
+
+  /// Points of the boundary that face the given ones, and points all round them.
+  Points facing(const Points& points) const;
+
+  /// The least of log Π|z - root| on the boundary. By the minimum modulus principle it bounds the whole
+  /// region, if that holds no root.
+  double lowestLogModulus(const Points& roots) const;
+};
+
+double logModulus(const Points& roots, Complex z);
+
+}  // namespace Anasazi::detail

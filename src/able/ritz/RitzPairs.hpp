@@ -1,0 +1,56 @@
+#pragma once
+
+#include <vector>
+
+#include "able/dense/Eigensystem.hpp"
+#include "able/ritz/Ordering.hpp"
+#include "able/ritz/Tolerance.hpp"
+#include "able/space/Block.hpp"
+
+namespace Anasazi::detail {
+
+/// The Ritz pairs of an orthogonal projection G = U* A U, best first. Unlike those of the oblique
+/// projection, they lie in the field of values of A. The copies of a value get orthonormal vectors.
+template <class F>
+class RitzPairs {
+ public:
+  RitzPairs() = default;
+
+  /// Works out the best `number` pairs. One of the two setters must follow before residuals() is read.
+  RitzPairs(Block<F> basis, Schur<F> projection, const Ordering& ordering, const Tolerance& tolerance,
+            int number);
+
+  /// From A U.
+  void setResidualsFromImage(const Block<F>& image);
+
+  /// From the relation A U = U G + (orthonormal vectors) C, stored as H = [G; C].
+  void setResidualsFromRelation(const Matrix<F>& h);
+
+  int size() const { return count(values_); }
+  const Points& values() const { return values_; }
+  const std::vector<double>& residuals() const { return residuals_; }
+  const Block<F>& basis() const { return basis_; }
+  const Schur<F>& projection() const { return projection_; }
+
+  /// The first Ritz vectors, packed.
+  Block<F> vectors(int number) const { return basis_.times(coefficients_.columns(0, number)); }
+
+  /// An orthonormal basis of the invariant subspace of the chosen pairs.
+  Block<F> subspace(const std::vector<int>& chosen) const;
+
+ private:
+  bool addCopies(const Eigensystem& system, int index, double radius, std::vector<bool>& taken);
+  void add(Complex value, const Matrix<Complex>& vector, int source);
+
+  Block<F> basis_;
+  Schur<F> projection_;
+  Points values_;
+  std::vector<int> sources_;  // the place of each value in the Schur form
+  Matrix<F> coefficients_;
+  std::vector<double> residuals_;
+};
+
+/// A real orthonormal basis of a complex subspace that equals its conjugate.
+Matrix<Complex> realBasis(const Matrix<Complex>& vectors);
+
+}  // namespace Anasazi::detail

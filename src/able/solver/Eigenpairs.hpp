@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "able/ritz/Tolerance.hpp"
+#include "able/space/LinearMap.hpp"
+
+namespace Anasazi::detail {
+
+/// Values with packed unit vectors, and residuals that were computed with the operator.
+template <class F>
+struct Eigenpairs {
+  Points values;
+  Block<F> vectors;
+  std::vector<double> residuals;
+
+  /// Normalises the vectors, and measures ‖A* y - conj(λ) y‖ for the given values.
+  static Eigenpairs measureLeft(LinearMap<F>& adjoint, const Block<F>& vectors, const Points& values);
+
+  /// Normalises the vectors, makes each value the Rayleigh quotient of its own, and measures ‖A x - λ x‖.
+  static Eigenpairs refine(LinearMap<F>& op, const Block<F>& vectors, const Points& values, bool hermitian);
+
+  int size() const { return count(values); }
+
+  /// The indices of those within the limit.
+  std::vector<int> converged(const Tolerance& tolerance) const;
+  bool allConverged(const Tolerance& tolerance) const { return count(converged(tolerance)) == size(); }
+
+  Eigenpairs subset(const std::vector<int>& chosen) const;
+};
+
+}  // namespace Anasazi::detail

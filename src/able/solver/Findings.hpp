@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "able/solver/Context.hpp"
+#include "able/solver/Eigenpairs.hpp"
+
+namespace Anasazi::detail {
+
+/// What a search ends with.
+template <class F>
+struct Findings {
+  RitzPairs<F> pairs;    ///< of A itself, locked ones included
+  Eigenpairs<F> wanted;  ///< the first nev of them
+  Block<F> outliers;     ///< the locked vectors, which the filter must not see
+  Block<F> leftSpace;    ///< from a two-sided process
+  std::optional<ChebyshevFilter> filter;
+  bool exhaustive = false;  ///< the basis is the whole space
+  std::string failure;      ///< why it gave up, if it did
+};
+
+/// Projects A on the span of the vectors, and measures the wanted pairs.
+template <class F>
+Findings<F> findingsIn(Context<F>& context, const Block<F>& vectors);
+
+/// Projects A on the whole space: the answer to a small problem, and the last resort for a hard one.
+template <class F>
+Findings<F> projectWholeSpace(Context<F>& context);
+
+/// Whether "Maximum Basis Size" and "Num Blocks" leave room for that.
+template <class F>
+bool wholeSpaceAllowed(const Context<F>& context) {
+  return context.dimension() <= context.options.maxBasisSize && !context.options.numBlocks;
+}
+
+/// Whether it is allowed, and the iteration has already cost as much. The flops are weighted for the dense
+/// routines, which run several times faster.
+template <class F>
+bool wholeSpacePays(const Context<F>& context) {
+  const auto n = static_cast<double>(context.dimension());
+  return wholeSpaceAllowed(context) && context.ledger->flops > 1e8 + n * n * (4 * n + context.operatorCost());
+}
+
+}  // namespace Anasazi::detail

@@ -1,0 +1,181 @@
+// Arnoldi from a random unit vector v gives unit vectors q(B) v, where q has the Ritz values, dropped ones
+// included, as its roots and the product of the subdiagonal as its divisor. If z is an eigenvalue of B with
+// the unit left vector u, then |q(z)| |u* v| = |u* q(B) v| ≤ 1. And |u* v| < risk / √n has a probability of
+// about `risk`. So there is no eigenvalue where |q| > √n / risk, however non-normal B is.
+
+#include "able/solver/MissedValues.hpp"
+
+#include "able/chebyshev/FilterPlanner.hpp"
+#include "able/solver/Iteration.hpp"
+#include "able/solver/Progress.hpp"
+
+namespace Anasazi::detail {
+namespace {
+
+constexpr double risk = 1e-4;
+constexpr int widestBasis = 300;
+
+template <class F>
+class Check {
+ public:
+  /// `suspect` holds the eigenvalues of B = A or p(A) that a value behind `frontier` could give.
+  Check(Context<F>& context, const ProcessSetup<F>& setup, Frontier frontier, Frontier suspect)
+      : context_(context),
+        iteration_(context, setup, context.randomBlock(1)),
+        frontier_(std::move(frontier)),
+        suspect_(std::move(suspect)) {}
+
+  Verdict<F> run() {
+    do {
+      while (iteration_.canStep() && !exhausted_) {
+        if (!advance()) return {};
+        if (!worthALook()) continue;
+        if (const auto verdict = look()) return recorded(*verdict);
+      }
+      recorded({});
+    } while (!exhausted_ && prepareNextCycle());
+    return {};
+  }
+
+ private:
+  const Process<F>& process() const { return iteration_.process(); }
+
+  bool advance() {
+    iteration_.step();
+    if (process().health() != Health::sound) return false;
+    const double subdiagonal = process().right().c().norm();
+    exhausted_ = subdiagonal == 0;  // the Krylov space is invariant, and shows every eigenvalue
+    logDivisor_ += std::log(subdiagonal);
+    return true;
+  }
+
+  /// A look costs a Schur form, which only a costly step outweighs.
+  bool worthALook() const {
+    const int size = process().right().size();
+    const double stepCost = static_cast<double>(context_.dimension()) * context_.operatorCost() *
+                            (iteration_.filter() ? iteration_.filter()->degree : 1);
+    return exhausted_ || process().full() || stepCost > 1e6 + 100 * std::pow(size, 3);
+  }
+
+  std::vector<int> suspectsAmong(const Points& values) const {
+    std::vector<int> suspects;
+    for (int i = 0; i < count(values); ++i) {
+      if (suspect_.encloses(values[i])) suspects.push_back(i);
+    }
+    return suspects;
+  }
+
+  std::optional<Verdict<F>> look() {
+    Schur<F> form = process().schur();
+    const double needed = std::log(std::sqrt(static_cast<double>(context_.dimension())) / risk);
+    shortfall_ = exhausted_
+                     ? 0
+                     : needed + logDivisor_ - suspect_.lowestLogModulus(concatenate(dropped_, form.values()));
+    suspects_ = form.moveToFront(suspectsAmong(form.values()));
+    if (suspects_ == 0) return shortfall_ <= 0 ? std::optional(Verdict<F>{true, {}}) : std::nullopt;
+    if (shortfall_ > 0 && !process().full()) return std::nullopt;
+    return judgeSuspects(form.z().columns(0, suspects_));
+  }
+
+  // Near a root of q nothing is excluded. But a wanted value there would be mixed into that root's vector,
+  // and show in its residual with A.
+  std::optional<Verdict<F>> judgeSuspects(const Matrix<F>& z) {
+    const Block<F> basis = process().right().vectors().times(z), image = (*context_.problem.op)(basis);
+    image.projectOut(process().setup().locked);
+    const RitzPairs<F> pairs = context_.rayleighRitz(basis, image, basis.width());
+    const bool invariant = (process().right().c() * z).norm() <= 1e-10 * process().right().t().norm();
+    std::vector<int> missed;
+    double logExcess = 0;
+    for (int j = 0; j < pairs.size(); ++j) {
+      const Complex value = pairs.values()[j];
+      const double allowed = std::max(risk * std::abs(frontier_.nearest(value) - value),
+                                      (invariant ? 1000 : 1) * context_.tolerance.aim(value));
+      logExcess = std::max(logExcess, std::log(pairs.residuals()[j] / allowed));
+      if (frontier_.encloses(value) && (invariant || pairs.residuals()[j] <= allowed)) missed.push_back(j);
+    }
+    if (!missed.empty()) return Verdict<F>{false, pairs.subspace(missed)};
+    if (logExcess == 0 && shortfall_ <= 0) return Verdict<F>{true, {}};
+    shortfall_ = std::max(shortfall_, 0.0) + logExcess;
+    return std::nullopt;
+  }
+
+  /// Returns false if the check should give up.
+  bool prepareNextCycle() {
+    progress_.record(shortfall_);
+    const int capacity = process().setup().capacity;
+    if (wholeSpacePays(context_)) return false;
+    if (progress_.stalled(6, 10) || 2 * suspects_ > capacity) {
+      const std::int64_t room = context_.dimension() - process().setup().locked.width() - 2;
+      const auto wider = static_cast<int>(
+          std::min<std::int64_t>({capacity * 3 / 2, widestBasis, context_.options.maxBasisSize, room}));
+      if (wider > capacity) {
+        iteration_.reserve(wider);
+        progress_.clear();
+        return true;
+      }
+    }
+    if (progress_.stalled(40, 2) || suspects_ + 4 > capacity) return false;
+    // A dropped root in the suspect region would void the bound, so the suspects are among those kept.
+    const Points dropped = iteration_.restart(std::min(suspects_ + capacity / 3, capacity - 3));
+    dropped_ = concatenate(dropped_, dropped);
+    return suspectsAmong(dropped).empty();
+  }
+
+  Verdict<F> recorded(Verdict<F> verdict) {
+    AbleCycle cycle = iteration_.describe();
+    cycle.phase = "check";
+    cycle.converged = context_.ledger->history.back().converged;
+    cycle.residual = context_.ledger->history.back().residual;
+    context_.record(cycle);
+    return verdict;
+  }
+
+  Context<F>& context_;
+  Iteration<F> iteration_;
+  Frontier frontier_;
+  Frontier suspect_;
+  Points dropped_;
+  Progress progress_;
+  double logDivisor_ = 0;
+  double shortfall_ = infinity;  // the logarithm of the factor by which q must still grow
+  int suspects_ = 0;
+  bool exhausted_ = false;
+};
+
+/// The wanted vectors, and any others that are as good: each one widens the gap to the frontier.
+template <class F>
+Block<F> convergedSpace(const Context<F>& context, const Findings<F>& findings) {
+  const RitzPairs<F>& pairs = findings.pairs;
+  std::vector<int> chosen;
+  for (int j = 0; j < pairs.size(); ++j) {
+    const bool converged = pairs.residuals()[j] <= context.tolerance.limit(pairs.values()[j]);
+    if (j < findings.wanted.size() || converged) chosen.push_back(j);
+  }
+  return pairs.subspace(chosen);
+}
+
+}  // namespace
+
+template <class F>
+Verdict<F> checkForMissedValues(Context<F>& context, const Findings<F>& findings, double margin, int basis) {
+  const Frontier frontier = context.ordering.frontier(findings.wanted.values.back(), margin);
+  if (frontier.empty) return {true, {}};
+  ProcessSetup<F> setup = context.processSetup(0);
+  setup.locked = join(context.problem.auxiliary, convergedSpace(context, findings));
+  setup.deflated = join(context.problem.auxiliary, findings.outliers);
+  const std::int64_t room = context.problem.initial.length() - setup.locked.width() - 2;
+  setup.capacity = static_cast<int>(std::min<std::int64_t>(std::max(basis, 20), room));
+  if (setup.capacity < 1) return {};
+  if (const double gain = findings.filter ? leastGain(*findings.filter, frontier) : 0; gain > 0) {
+    setup.filter = findings.filter;
+    Verdict<F> verdict = Check<F>(context, setup, frontier, Frontier::beyondCircle(gain)).run();
+    if (verdict.complete || !verdict.missed.empty()) return verdict;
+    setup.filter = std::nullopt;
+  }
+  return Check<F>(context, setup, frontier, frontier).run();
+}
+
+template Verdict<double> checkForMissedValues(Context<double>&, const Findings<double>&, double, int);
+template Verdict<Complex> checkForMissedValues(Context<Complex>&, const Findings<Complex>&, double, int);
+
+}  // namespace Anasazi::detail

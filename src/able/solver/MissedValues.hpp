@@ -1,0 +1,18 @@
+#pragma once
+
+#include "able/solver/Findings.hpp"
+
+namespace Anasazi::detail {
+
+template <class F>
+struct Verdict {
+  bool complete = false;  ///< no eigenvalue outside the findings ranks ahead of the last wanted one
+  Block<F> missed;        ///< approximate vectors of those that do; none if the check was inconclusive
+};
+
+/// Looks for a better eigenvalue in the complement of the converged vectors, from a fresh random vector.
+/// Values within `margin` of the last wanted one count as ties.
+template <class F>
+Verdict<F> checkForMissedValues(Context<F>& context, const Findings<F>& findings, double margin, int basis);
+
+}  // namespace Anasazi::detail

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <Teuchos_ParameterList.hpp>
+#include <Teuchos_RCP.hpp>
+#include <optional>
+#include <string>
+
+#include "AnasaziChebyshevEllipse.hpp"
+#include "able/lanczos/Pairing.hpp"
+
+namespace Anasazi::detail {
+
+/// The validated parameters. What is absent is chosen by the solver.
+struct Options {
+  std::string which = "LM";
+  double tolerance = 0;
+  bool relativeTolerance = true;
+  std::optional<int> maxRestarts;
+  std::optional<int> blockSize;
+  std::optional<int> numBlocks;
+  int verbosity = 0;
+  int outputProcessor = 0;
+
+  std::string method = "able-chebyshev";
+  bool filterAtRestart = false;
+  bool twoSided = true;
+  std::optional<int> degree;
+  std::optional<ChebyshevEllipse> ellipse;
+  int seed = 0;
+  bool checkMissed = true;
+  bool semiBiorthogonal = false;
+  std::optional<double> operatorCost;
+  int maxBasisSize = 3000;
+
+  bool filtered() const { return method == "able-chebyshev" || method == "lanczos-chebyshev"; }
+  Normalization normalization() const {
+    return method.rfind("able", 0) == 0 ? Normalization::svd : Normalization::qr;
+  }
+};
+
+/// Throws AbleParameterError for a value out of range, or an unknown key in the sublist "ABLE".
+Options parseOptions(const Teuchos::ParameterList& parameters);
+
+/// Every key, with its default and its description.
+Teuchos::RCP<const Teuchos::ParameterList> validParameters();
+
+}  // namespace Anasazi::detail

@@ -1,0 +1,158 @@
+#include "able/solver/Search.hpp"
+
+#include <utility>
+
+namespace Anasazi::detail {
+namespace {
+
+/// A filter saves orthogonalisations at the price of applications, so those must be the cheaper.
+template <class F>
+bool filterMayPay(const Context<F>& context, int basis) {
+  const Options& options = context.options;
+  return options.filtered() && (options.degree || options.ellipse || context.operatorCost() < 16.0 * basis);
+}
+
+}  // namespace
+
+template <class F>
+Search<F>::Search(Context<F>& context)
+    : context_(context),
+      sizes_(context.options, context.problem.nev),
+      planner_(plannerFor(context)),
+      mayFilter_(filterMayPay(context, sizes_.basis())),
+      twoSidedTries_(context.twoSided() ? 2 : 0) {}
+
+template <class F>
+bool Search<F>::fitsInSpace() const {
+  return sizes_.basis() + 2 * sizes_.block() + locked_.width() < context_.dimension();
+}
+
+template <class F>
+void Search<F>::begin(const Block<F>& vectors, const std::optional<ChebyshevFilter>& filter) {
+  if (!fitsInSpace()) return;
+  if (filter) plan_ = FilterPlan{*filter, static_cast<double>(filter->degree), true};
+  const Block<F> start = context_.mix(vectors, sizes_.block());
+  launch(start, !mayFilter_ && twoSidedTries_ > 0 ? start : Block<F>());
+}
+
+template <class F>
+void Search<F>::reopen(const Findings<F>& findings, const Block<F>& missed) {
+  const int old = sizes_.block();
+  sizes_.setBlock(std::max(old, std::min(2 * old, context_.problem.nev + 1)));
+  twoSidedTries_ = 0;
+  if (!fitsInSpace()) return;
+  const Block<F> known = findings.pairs.subspace(firstIndices(findings.wanted.size()));
+  const Block<F> fresh = context_.orthonormal(context_.randomBlock(sizes_.block() - old));
+  launch(context_.mix(join(join(known, missed), fresh), sizes_.block()));
+}
+
+template <class F>
+void Search<F>::launch(const Block<F>& right, const Block<F>& left) {
+  ProcessSetup<F> setup = context_.processSetup(sizes_.basis());
+  if (plan_) setup.filter = plan_->filter;
+  setup.locked = setup.deflated = join(context_.problem.auxiliary, locked_);
+  start_ = right;
+  iteration_ = nullptr;  // frees the old bases first
+  iteration_ = std::make_shared<Iteration<F>>(context_, std::move(setup), right, left);
+  progress_.clear();
+  stageCycles_ = 0;
+  nextPlanning_ = 1;
+}
+
+template <class F>
+void Search<F>::relaunch(bool twoSided) {
+  const RitzPairs<F>& pairs = iteration_->ritzPairs();
+  const Block<F> right = pairs.size() > 0 ? context_.mix(leadingSpace(pairs, 4), sizes_.block()) : start_;
+  launch(right, twoSided && twoSidedTries_ > 0 && locked_.empty() ? right : Block<F>());
+}
+
+template <class F>
+Findings<F> Search<F>::converge() {
+  while (fitsInSpace() && !wholeSpacePays(context_)) {
+    if (!runCycle()) continue;
+    const Standing standing = assess();
+    const std::string limit = endCycle(context_, iteration_, standing, ++cycles_);
+    if (standing.done() && (!limit.empty() || !leftSidePending(standing.wanted))) {
+      Findings<F> found = findings("");
+      if (found.wanted.size() >= context_.problem.nev && found.wanted.allConverged(context_.tolerance))
+        return found;
+      if (limit.empty() && polish(standing.wanted)) continue;
+      stagnant_ = true;
+    }
+    if (!limit.empty()) return findings(limit);
+    if (stagnant_ && wholeSpaceAllowed(context_)) break;
+    if (stagnant_) {
+      return findings(
+          "the residuals stagnate; try a larger basis, a looser tolerance, or a spectral "
+          "transformation if the wanted values lie inside the spectrum");
+    }
+    if (!adapt(standing) && iteration_->process().full()) iteration_->restart(sizes_.keep());
+  }
+  iteration_ = nullptr;
+  return projectWholeSpace(context_);
+}
+
+// Where Ritz pairs cost applications or a second orthogonalisation, only the kept vectors are projected.
+template <class F>
+bool Search<F>::runCycle() {
+  iteration_->fill();
+  const Process<F>& process = iteration_->process();
+  if (process.health() == Health::overflow) {
+    dropFilter();
+    launch(start_);
+    return false;
+  }
+  if (process.right().size() > 0 && (plan_ || process.twoSided())) iteration_->restart(sizes_.keep());
+  ++stageCycles_;
+  return true;
+}
+
+template <class F>
+int Search<F>::wantedAmong(const RitzPairs<F>& pairs) const {
+  const std::vector<int> best =
+      context_.ordering.best(concatenate(lockedValues_, pairs.values()), context_.problem.nev);
+  const auto locked =
+      std::count_if(best.begin(), best.end(), [&](int i) { return i < count(lockedValues_); });
+  return std::max(count(best), context_.problem.nev) - static_cast<int>(locked);
+}
+
+template <class F>
+Standing Search<F>::assess() {
+  const RitzPairs<F>& pairs = iteration_->ritzPairs();
+  const Standing standing(pairs, wantedAmong(pairs), context_.tolerance);
+  double logDistance = standing.logDistance;
+  if (standing.done() && iteration_->process().twoSided()) {
+    logDistance =
+        Standing(iteration_->leftRitzPairs(), standing.wanted, context_.tolerance).logDistance - 100;
+  }
+  progress_.record(logDistance);
+  return standing;
+}
+
+template <class F>
+bool Search<F>::leftSidePending(int wanted) {
+  const Process<F>& process = iteration_->process();
+  return process.twoSided() && process.health() == Health::sound && !progress_.stalled(2, 2) &&
+         !Standing(iteration_->leftRitzPairs(), wanted, context_.tolerance).done();
+}
+
+template <class F>
+Block<F> Search<F>::leadingSpace(const RitzPairs<F>& pairs, int extra) const {
+  return pairs.subspace(firstIndices(std::min(wantedAmong(pairs) + extra, pairs.size())));
+}
+
+template <class F>
+Findings<F> Search<F>::findings(std::string failure) {
+  const Block<F> active = leadingSpace(iteration_->ritzPairs(), sizes_.keep() - context_.problem.nev);
+  Findings<F> found = findingsIn(context_, join(locked_, active));
+  found.outliers = locked_;
+  found.filter = iteration_->filter();
+  if (iteration_->process().twoSided()) found.leftSpace = iteration_->leftRitzPairs().basis();
+  found.failure = std::move(failure);
+  return found;
+}
+
+template class Search<double>;
+template class Search<Complex>;
+
+}  // namespace Anasazi::detail

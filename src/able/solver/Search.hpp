@@ -1,0 +1,78 @@
+#pragma once
+
+#include <memory>
+
+#include "able/chebyshev/FilterPlanner.hpp"
+#include "able/solver/Findings.hpp"
+#include "able/solver/Progress.hpp"
+#include "able/solver/Sizes.hpp"
+#include "able/solver/Standing.hpp"
+
+namespace Anasazi::detail {
+
+/// The "operator" mode: thick-restarted ABLE on p(A), where p is refitted as the spectrum comes into view.
+/// Until the degree has settled only the right side runs, for a new filter voids both Krylov relations.
+template <class F>
+class Search {
+ public:
+  explicit Search(Context<F>& context);
+
+  /// Starts afresh from mixtures of the vectors.
+  void begin(const Block<F>& vectors, const std::optional<ChebyshevFilter>& filter = std::nullopt);
+
+  /// Iterates until nev pairs have converged, or it must give up.
+  Findings<F> converge();
+
+  /// Starts again from what was found and from `missed`, with a block wide enough for further copies.
+  void reopen(const Findings<F>& findings, const Block<F>& missed);
+
+  void setBlockSize(int block) { sizes_.setBlock(block); }
+  const Sizes& sizes() const { return sizes_; }
+
+ private:
+  bool fitsInSpace() const;
+  void launch(const Block<F>& right, const Block<F>& left = {});
+  void relaunch(bool twoSided);
+  bool runCycle();
+  Standing assess();
+  bool leftSidePending(int wanted);
+  Findings<F> findings(std::string failure);
+  Block<F> leadingSpace(const RitzPairs<F>& pairs, int extra) const;
+  int wantedAmong(const RitzPairs<F>& pairs) const;
+
+  // The remedies, in SearchAdaptation.cpp. Each returns whether it has started a new process.
+  bool adapt(const Standing& standing);
+  bool recoverFromBreakdown();
+  bool lockOutliers(int wanted);
+  bool refit(int wanted);
+  bool crowded(int wanted) const;
+  bool polish(int wanted);
+  bool escalate();
+  void dropFilter();
+
+  Context<F>& context_;
+  Sizes sizes_;
+  FilterPlanner planner_;
+  std::shared_ptr<Iteration<F>> iteration_;
+  Block<F> start_;
+  Block<F> locked_;
+  Points lockedValues_;
+  std::optional<FilterPlan> plan_;
+  Progress progress_;
+  bool mayFilter_;
+  int twoSidedTries_;
+  int cycles_ = 0;
+  int stageCycles_ = 0;  // since the process was started
+  int nextPlanning_ = 1;
+  int refits_ = 0;
+  int stalls_ = 0;
+  int polishes_ = 0;
+  bool stagnant_ = false;
+};
+
+template <class F>
+FilterPlanner plannerFor(const Context<F>& context, int guardValues = 4) {
+  return {context.ordering, {isReal<F>, guardValues, context.options.degree, context.options.ellipse}};
+}
+
+}  // namespace Anasazi::detail

@@ -1,0 +1,150 @@
+// What a search does between two cycles when going on as before would not serve.
+
+#include "able/solver/Outliers.hpp"
+#include "able/solver/Search.hpp"
+
+namespace Anasazi::detail {
+namespace {
+
+constexpr int maxLocked = 64;
+constexpr int maxRefits = 20;
+constexpr int maxPolishes = 6;
+constexpr double refitGrowth = 1.8;  // a smaller rise in degree does not repay the lost Krylov space
+
+}  // namespace
+
+template <class F>
+bool Search<F>::adapt(const Standing& standing) {
+  if (iteration_->process().health() != Health::sound) return recoverFromBreakdown();
+  if (standing.done()) return false;  // only the left side is behind
+  const bool roundingBound = progress_.stalled(2, 2) &&
+                             iteration_->relationResidual(standing.wanted) < 100 * context_.problem.epsilon;
+  if (roundingBound && (!plan_ || !crowded(standing.wanted)) && polish(standing.wanted)) return true;
+  if (mayFilter_ && stageCycles_ >= nextPlanning_) {
+    nextPlanning_ = stageCycles_ + 1 + stageCycles_ / 3;
+    if (lockOutliers(standing.wanted) || refit(standing.wanted)) return true;
+  }
+  return escalate();
+}
+
+template <class F>
+bool Search<F>::recoverFromBreakdown() {
+  --twoSidedTries_;
+  relaunch(true);
+  return true;
+}
+
+template <class F>
+bool Search<F>::lockOutliers(int wanted) {
+  const RitzPairs<F>& pairs = iteration_->ritzPairs();
+  // What a locked vector lacks in accuracy, it passes on to all later ones.
+  double aim = infinity;
+  for (int j = 0; j < std::min(wanted, pairs.size()); ++j)
+    aim = std::min(aim, context_.tolerance.aim(pairs.values()[j]));
+  std::vector<bool> converged;
+  for (const double residual : pairs.residuals()) {
+    converged.push_back(residual <= std::max(0.1 * aim, 20 * context_.tolerance.rounding()));
+  }
+  const std::vector<int> outliers = findOutliers(pairs.values(), converged, wanted, !plan_);
+  if (outliers.empty() || locked_.width() + count(outliers) > maxLocked) return false;
+  const Block<F> vectors = pairs.subspace(outliers);
+  if (vectors.width() != count(outliers)) return false;
+  const Block<F> start = context_.mix(leadingSpace(pairs, 4), sizes_.block());
+  locked_ = join(locked_, vectors);
+  lockedValues_ = concatenate(lockedValues_, pick(pairs.values(), outliers));
+  // The outline is surveyed anew, which takes a start with some of everything in it.
+  start.update(F(1e-2), context_.orthonormal(context_.randomBlock(start.width())), 1);
+  planner_ = plannerFor(context_);
+  plan_ = std::nullopt;
+  if (fitsInSpace()) launch(start);
+  return true;
+}
+
+// Whether a wanted value could be amplified less than everything that is kept, and so be hidden.
+template <class F>
+bool Search<F>::crowded(int wanted) const {
+  const RitzPairs<F>& pairs = iteration_->ritzPairs();
+  const Complex cutoff = pairs.values()[std::clamp(wanted, 1, pairs.size()) - 1];
+  const Schur<F> kept = iteration_->process().schur();
+  double weakest = infinity;
+  for (const Complex gain : kept.values()) weakest = std::min(weakest, std::abs(gain));
+  return weakest > (1 + 1e-6) * leastGain(plan_->filter, context_.ordering.frontier(cutoff, 0));
+}
+
+template <class F>
+bool Search<F>::refit(int wanted) {
+  planner_.observe(iteration_->ritzPairs().values(), wanted, iteration_->filter());
+  const bool unsafe = plan_ && (planner_.swamped() || crowded(wanted));
+  if (!unsafe && progress_.remaining() < 3) return false;
+  const std::optional<FilterPlan> next = planner_.plan(plan_ ? plan_->filter.degree / (unsafe ? 2 : 1) : 0);
+  if (!unsafe) {
+    if (!next) return false;
+    const double current = !plan_ ? 0 : context_.options.degree ? plan_->idealDegree : plan_->filter.degree;
+    if (next->idealDegree < refitGrowth * current) return false;
+  }
+  plan_ = next;
+  if (++refits_ > maxRefits) dropFilter();
+  if (planner_.swamped()) {
+    launch(start_);
+  } else {
+    relaunch(plan_ && plan_->settled);
+  }
+  return true;
+}
+
+// The rounding errors of a long run are spread over the spectrum, so a few steps from the Ritz vectors
+// themselves remove most of them. What remains then may use up the whole limit.
+template <class F>
+bool Search<F>::polish(int wanted) {
+  if (++polishes_ > maxPolishes) return false;
+  if (!iteration_->process().twoSided()) context_.tolerance.floorFactor = polishes_ > 1 ? 800 : 300;
+  twoSidedTries_ = 0;
+  const RitzPairs<F>& pairs = iteration_->ritzPairs();
+  const Block<F> start = join(locked_, pairs.subspace(firstIndices(std::min(wanted, pairs.size()))));
+  if (start.empty()) return false;
+  if (!locked_.empty()) dropFilter();
+  if (polishes_ > 2) dropFilter();
+  locked_ = {};
+  lockedValues_.clear();
+  sizes_.setBlock(start.width());
+  if (fitsInSpace()) launch(start);
+  return true;
+}
+
+template <class F>
+bool Search<F>::escalate() {
+  if (iteration_->process().twoSided()) {
+    if (!progress_.stalled(plan_ ? 4 : 20, 3)) return false;
+    twoSidedTries_ = 0;
+    relaunch(false);
+    return true;
+  }
+  if (!progress_.stalled(8, 10)) return false;
+  if (plan_ && progress_.stalled(8, 1.5) && ++stalls_ > 2) {
+    dropFilter();
+    relaunch(false);
+    return true;
+  }
+  if (sizes_.widen()) {
+    if (!fitsInSpace()) return true;
+    iteration_->reserve(sizes_.basis());
+    progress_.clear();
+  }
+  stagnant_ = progress_.stalled(context_.options.numBlocks ? 300 : 60, 1.2);
+  return false;
+}
+
+template <class F>
+void Search<F>::dropFilter() {
+  plan_ = std::nullopt;
+  mayFilter_ = false;
+}
+
+template bool Search<double>::adapt(const Standing&);
+template bool Search<Complex>::adapt(const Standing&);
+template bool Search<double>::polish(int);
+template bool Search<Complex>::polish(int);
+template void Search<double>::dropFilter();
+template void Search<Complex>::dropFilter();
+
+}  // namespace Anasazi::detail

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <ostream>
+
+#include "able/solver/Context.hpp"
+
+namespace Anasazi::detail {
+
+/// The vectors are packed, and belong to the report's eigenvalues.
+template <class F>
+struct Solution {
+  AbleReport report;
+  Block<F> right;
+  Block<F> left;
+  Block<F> space;  ///< an orthonormal basis of the right vectors
+};
+
+template <class F>
+struct Hooks {
+  std::function<void(const AbleCycle&)> onCycle;
+  std::function<bool(const std::shared_ptr<Iteration<F>>&)> shouldStop;
+};
+
+/// The whole solve: search, check for missed values, left vectors, report.
+template <class F>
+Solution<F> solve(const Problem<F>& problem, const Options& options, const Ordering& ordering,
+                  const Hooks<F>& hooks = {});
+
+}  // namespace Anasazi::detail

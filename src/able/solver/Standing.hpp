@@ -1,0 +1,44 @@
+#pragma once
+
+#include "able/solver/Iteration.hpp"
+
+namespace Anasazi::detail {
+
+/// How near the first `wanted` Ritz pairs are to their aim.
+struct Standing {
+  int wanted = 0;
+  int converged = 0;
+  double residual = 0;     ///< the largest
+  double logDistance = 0;  ///< the mean of log(residual / aim), where that is positive
+
+  template <class F>
+  Standing(const RitzPairs<F>& pairs, int number, const Tolerance& tolerance) : wanted(number) {
+    for (int j = 0; j < std::min(number, pairs.size()); ++j) {
+      const double ratio = pairs.residuals()[j] / tolerance.aim(pairs.values()[j]);
+      converged += ratio <= 1 ? 1 : 0;
+      residual = std::max(residual, pairs.residuals()[j]);
+      logDistance += std::log(std::max(ratio, 1.0)) / number;
+    }
+  }
+
+  bool done() const { return converged == wanted; }
+};
+
+/// Ends a cycle of a search: writes the history, and returns why the search must stop, if it must.
+template <class F>
+std::string endCycle(Context<F>& context, const std::shared_ptr<Iteration<F>>& iteration,
+                     const Standing& standing, int cycles) {
+  constexpr int defaultRestarts = 5000;
+  AbleCycle cycle = iteration->describe();
+  cycle.converged = standing.converged;
+  cycle.residual = standing.residual;
+  context.record(cycle);
+  if (cycles > 1) ++context.ledger->restarts;
+  if (context.ledger->shouldStop && context.ledger->shouldStop(iteration))
+    return "the debug status test passed";
+  const int allowed = context.options.maxRestarts.value_or(defaultRestarts);
+  if (cycles <= allowed) return "";
+  return "the limit of " + std::to_string(allowed) + " restarts was reached; raise \"Maximum Restarts\"";
+}
+
+}  // namespace Anasazi::detail

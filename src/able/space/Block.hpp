@@ -1,0 +1,103 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "able/dense/Matrix.hpp"
+
+namespace Anasazi::detail {
+
+/// What the solver needs of a multivector. Behind it, the algorithms are compiled once for all types MV.
+template <class F>
+class BlockStorage {
+ public:
+  virtual ~BlockStorage() = default;
+  virtual int width() const = 0;
+  virtual std::int64_t length() const = 0;
+  virtual std::shared_ptr<BlockStorage> zeros(int width) const = 0;
+  virtual std::shared_ptr<BlockStorage> view(int first, int width) = 0;
+  virtual void assign(const BlockStorage& source) = 0;
+  virtual void fill(F value) = 0;
+  virtual void randomize(std::uint64_t seed) = 0;
+  /// this = alpha x + beta this
+  virtual void update(F alpha, const BlockStorage& x, F beta) = 0;
+  /// this = x m + beta this, where x does not overlap this
+  virtual void multiply(const BlockStorage& x, const Matrix<F>& m, F beta) = 0;
+  /// this* x
+  virtual Matrix<F> inner(const BlockStorage& x) const = 0;
+  virtual std::vector<double> norms() const = 0;
+};
+
+/// A handle to distributed column vectors, possibly none. Copies and views share the entries.
+template <class F>
+class Block {
+ public:
+  Block() = default;
+  explicit Block(std::shared_ptr<BlockStorage<F>> storage) : storage_(std::move(storage)) {}
+
+  bool empty() const { return !storage_; }
+  int width() const { return empty() ? 0 : storage_->width(); }
+  std::int64_t length() const { return storage_->length(); }
+  BlockStorage<F>& storage() const { return *storage_; }
+
+  /// New vectors of the same distribution.
+  Block zeros(int width) const { return width == 0 ? Block() : Block(storage_->zeros(width)); }
+  Block columns(int first, int width) const {
+    return width == 0 ? Block() : Block(storage_->view(first, width));
+  }
+
+  Block copy() const {
+    Block result = zeros(width());
+    result.assign(*this);
+    return result;
+  }
+
+  void assign(const Block& source) const {
+    if (!empty()) storage_->assign(*source.storage_);
+  }
+
+  void fill(F value) const { storage_->fill(value); }
+  void randomize(std::uint64_t seed) const { storage_->randomize(seed); }
+
+  /// this = alpha x + beta this
+  void update(F alpha, const Block& x, F beta) const { storage_->update(alpha, *x.storage_, beta); }
+
+  /// this -= x m
+  void subtract(const Block& x, const Matrix<F>& m) const {
+    if (!empty() && !x.empty()) storage_->multiply(*x.storage_, F(-1) * m, 1);
+  }
+
+  /// this m, as new vectors
+  Block times(const Matrix<F>& m) const {
+    Block result = zeros(m.cols());
+    if (!result.empty()) result.storage_->multiply(*storage_, m, 0);
+    return result;
+  }
+
+  /// this = this m
+  void transform(const Matrix<F>& m) const { assign(times(m)); }
+
+  /// this* x
+  Matrix<F> inner(const Block& x) const {
+    return empty() || x.empty() ? Matrix<F>(width(), x.width()) : storage_->inner(*x.storage_);
+  }
+
+  /// Removes from this its part in the span of the orthonormal q.
+  void projectOut(const Block& q) const { subtract(q, q.inner(*this)); }
+
+  std::vector<double> norms() const { return empty() ? std::vector<double>() : storage_->norms(); }
+
+  /// [a, b], as new vectors
+  friend Block join(const Block& a, const Block& b) {
+    Block result = (a.empty() ? b : a).zeros(a.width() + b.width());
+    result.columns(0, a.width()).assign(a);
+    result.columns(a.width(), b.width()).assign(b);
+    return result;
+  }
+
+ private:
+  std::shared_ptr<BlockStorage<F>> storage_;
+};
+
+}  // namespace Anasazi::detail

@@ -1,0 +1,104 @@
+#include "able/space/LinearMap.hpp"
+
+#include <functional>
+#include <utility>
+
+#include "AnasaziAbleErrors.hpp"
+
+namespace Anasazi::detail {
+namespace {
+
+/// A map followed by a correction of its result y, which may depend on its argument x.
+template <class F>
+class CorrectedMap final : public LinearMap<F> {
+ public:
+  using Correction = std::function<void(const Block<F>& x, const Block<F>& y)>;
+
+  CorrectedMap(MapPtr<F> map, int rank, Correction correct)
+      : map_(std::move(map)), rank_(rank), correct_(std::move(correct)) {}
+
+  double cost() const override { return map_->cost() + 4.0 * rank_; }
+
+ private:
+  void multiply(const Block<F>& x, const Block<F>& y) override {
+    map_->apply(x, y);
+    correct_(x, y);
+  }
+
+  MapPtr<F> map_;
+  int rank_;
+  Correction correct_;
+};
+
+}  // namespace
+
+template <class F>
+void LinearMap<F>::apply(const Block<F>& x, const Block<F>& y) {
+  applies_ += x.width();
+  try {
+    multiply(x, y);
+  } catch (...) {
+    if (!heldBack_) heldBack_ = std::current_exception();
+  }
+  if (heldBack_) y.fill(std::numeric_limits<double>::quiet_NaN());
+}
+
+template <class F>
+Block<F> LinearMap<F>::operator()(const Block<F>& x) {
+  Block<F> y = x.zeros(x.width());
+  if (!x.empty()) apply(x, y);
+  return y;
+}
+
+template <class F>
+void LinearMap<F>::filter(const Recurrence& recurrence, const Block<F>& x, const Block<F>& y,
+                          const Block<F>& deflated) {
+  if (deflated.empty() && runFused(recurrence, x, y)) {
+    applies_ += std::int64_t{x.width()} * count(recurrence.steps);
+    return;
+  }
+  Block<F> current = x.copy(), previous = x.zeros(x.width());
+  for (const Recurrence::Step& step : recurrence.steps) {
+    apply(current, y);
+    y.update(-narrow<F>(recurrence.shift), current, 1);
+    previous.update(narrow<F>(step.alpha), y, -narrow<F>(step.beta));
+    previous.projectOut(deflated);
+    std::swap(current, previous);
+  }
+  y.assign(current);
+}
+
+template <class F>
+void LinearMap<F>::rethrowHeldBack() {
+  if (heldBack_) std::rethrow_exception(std::exchange(heldBack_, nullptr));
+}
+
+template <class F>
+void LinearMap<F>::requireFinite(double reduced) {
+  if (std::isfinite(reduced)) return;
+  rethrowHeldBack();
+  throw AbleOperatorError(
+      "the operator gave NaN, Inf or numbers too large to square, or it threw on another rank");
+}
+
+template <class F>
+MapPtr<F> lowRankUpdate(MapPtr<F> map, Block<F> u, Block<F> v) {
+  return std::make_shared<CorrectedMap<F>>(
+      std::move(map), u.width(), [u, v](const Block<F>& x, const Block<F>& y) { y.subtract(u, v.inner(x)); });
+}
+
+template <class F>
+MapPtr<F> projectedMap(MapPtr<F> map, Block<F> q) {
+  if (!map || q.empty()) return map;
+  return std::make_shared<CorrectedMap<F>>(std::move(map), q.width(),
+                                           [q](const Block<F>&, const Block<F>& y) { y.projectOut(q); });
+}
+
+template class LinearMap<double>;
+template class LinearMap<Complex>;
+template MapPtr<double> lowRankUpdate(MapPtr<double>, Block<double>, Block<double>);
+template MapPtr<Complex> lowRankUpdate(MapPtr<Complex>, Block<Complex>, Block<Complex>);
+template MapPtr<double> projectedMap(MapPtr<double>, Block<double>);
+template MapPtr<Complex> projectedMap(MapPtr<Complex>, Block<Complex>);
+
+}  // namespace Anasazi::detail

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstdint>
+#include <exception>
+#include <memory>
+
+#include "able/chebyshev/Recurrence.hpp"
+#include "able/space/Block.hpp"
+
+namespace Anasazi::detail {
+
+/// An operator, or its adjoint, as the solver sees it. It counts the vectors to which it is applied.
+///
+/// An exception on one rank must not leave the others waiting in a reduction. So the map holds it back
+/// and fills the result with NaN, which the next reduction shows to every rank; requireFinite then throws.
+template <class F>
+class LinearMap {
+ public:
+  virtual ~LinearMap() = default;
+
+  /// y = A x
+  void apply(const Block<F>& x, const Block<F>& y);
+
+  /// y = p(A) x. The recurrence is kept orthogonal to `deflated`, at the price of a reduction a step.
+  void filter(const Recurrence& recurrence, const Block<F>& x, const Block<F>& y,
+              const Block<F>& deflated = {});
+
+  Block<F> operator()(const Block<F>& x);
+
+  /// Throws unless `reduced`, a number that was reduced from this map's results, is finite.
+  void requireFinite(double reduced);
+
+  /// Throws what the operator threw on this rank, if anything.
+  void rethrowHeldBack();
+
+  std::int64_t applies() const { return applies_; }
+
+  /// The flops of one application, per row. Degrees are chosen from this, never from a clock.
+  virtual double cost() const = 0;
+
+ protected:
+  virtual void multiply(const Block<F>& x, const Block<F>& y) = 0;
+
+  /// Runs the whole recurrence in a fused kernel, or returns false if there is none.
+  virtual bool runFused(const Recurrence& /*recurrence*/, const Block<F>& /*x*/, const Block<F>& /*y*/) {
+    return false;
+  }
+
+ private:
+  std::int64_t applies_ = 0;
+  std::exception_ptr heldBack_;
+};
+
+template <class F>
+using MapPtr = std::shared_ptr<LinearMap<F>>;
+
+/// A - U V*
+template <class F>
+MapPtr<F> lowRankUpdate(MapPtr<F> map, Block<F> u, Block<F> v);
+
+/// (I - Q Q*) A, for an orthonormal Q
+template <class F>
+MapPtr<F> projectedMap(MapPtr<F> map, Block<F> q);
+
+}  // namespace Anasazi::detail

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "able/space/Block.hpp"
+#include "able/space/RandomStream.hpp"
+
+namespace Anasazi::detail {
+
+/// The projector (I - Q Q*)(I - V W*), where W* V = I and Q is orthonormal and orthogonal to V.
+template <class F>
+struct Projector {
+  Block<F> v;
+  Block<F> w;
+  Block<F> q;
+  /// For semi-biorthogonality: project on just this many last columns of V, and on all of them only when
+  /// the loss passes √ε. Zero asks for all columns at once.
+  int recent = 0;
+};
+
+/// The block as given = V along + (the block as returned) within + a part along Q.
+template <class F>
+struct Expansion {
+  Matrix<F> along;
+  Matrix<F> within;
+  bool degenerate = false;  ///< no direction was found that is independent of the basis
+};
+
+/// Projects the block and makes it orthonormal. A direction that rank loss removes is refilled at random,
+/// and gets a zero row in `within`. If the block is not finite, neither is `within`.
+template <class F>
+Expansion<F> orthonormalize(const Block<F>& block, const Projector<F>& projector, RandomStream& random,
+                            double epsilon);
+
+/// New orthonormal vectors that span the part of the block orthogonal to `against`.
+template <class F>
+Block<F> orthonormalBasis(const Block<F>& block, const Block<F>& against, RandomStream& random,
+                          double epsilon);
+
+}  // namespace Anasazi::detail
