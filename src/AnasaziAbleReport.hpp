@@ -2,6 +2,7 @@
 
 #include <complex>
 #include <cstdint>
+#include <iosfwd>
 #include <optional>
 #include <string>
 #include <vector>
@@ -40,6 +41,7 @@ struct AbleReport {
   std::string method;  ///< "able-chebyshev", "able", "lanczos-chebyshev" or "lanczos"
   bool twoSided = false;
   std::vector<AbleEigenvalue> eigenvalues;       ///< those that converged, best first
+  std::vector<AbleEigenvalue> approximations;    ///< the wanted ones that did not converge
   std::vector<std::complex<double>> ritzValues;  ///< the last approximations, converged or not, best first
   std::int64_t applies = 0;                      ///< single vectors
   std::int64_t adjointApplies = 0;
@@ -47,5 +49,11 @@ struct AbleReport {
   int restarts = 0;
   std::vector<AbleCycle> history;
 };
+
+/// One line, without its end.
+std::ostream& operator<<(std::ostream& os, const AbleCycle& cycle);
+
+/// A table of the eigenvalues, and one line on how the solve went.
+std::ostream& operator<<(std::ostream& os, const AbleReport& report);
 
 }  // namespace Anasazi

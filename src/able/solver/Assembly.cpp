@@ -64,6 +64,11 @@ Solution<F> assemble(Context<F>& context, const Findings<F>& findings,
 
   AbleReport& report = solution.report;
   for (const int j : converged) report.eigenvalues.push_back(describe(context, findings.wanted, left, j));
+  std::vector<int> others = firstIndices(findings.wanted.size());
+  for (const int j : converged) others.erase(std::find(others.begin(), others.end(), j));
+  solution.approximate = findings.wanted.subset(others).vectors;
+  for (const int j : others)
+    report.approximations.push_back({findings.wanted.values[j], findings.wanted.residuals[j], {}, {}, {}});
   report.ritzValues = findings.pairs.values();
   std::copy(findings.wanted.values.begin(), findings.wanted.values.end(), report.ritzValues.begin());
   report.method = context.options.method;
@@ -79,9 +84,10 @@ Solution<F> assemble(Context<F>& context, const Findings<F>& findings,
         "the residuals meet the tolerance, but the values are so ill-conditioned that they have no correct "
         "digits; try a tighter tolerance or a better scaling, or study the pseudospectrum";
   } else if (found && found->excess > 1) {
-    report.reason =
-        "the right vectors converged, but not all the left ones; loosen the tolerance, or turn \"Two-Sided\" "
-        "off";
+    report.reason = context.ledger->interrupted ? interruptedReason
+                                                : "the right vectors converged, but not all the left ones; "
+                                                  "loosen the tolerance, or turn \"Two-Sided\" "
+                                                  "off";
   } else {
     report.converged = true;
     report.reason = successReason(context, findings);

@@ -18,6 +18,7 @@ Context<F>::Context(Problem<F> given, Options chosen, Ordering preference)
   };
   tolerance.norm = estimateNorm(*problem.op, randomBlock(1));
   if (twoSided()) requireAdjoint(*problem.op, *problem.adjoint, randomBlock(2), problem.epsilon);
+  problem.auxiliary = orthonormal(problem.auxiliary);
   problem.op = projectedMap(problem.op, problem.auxiliary);
   problem.adjoint = projectedMap(problem.adjoint, problem.auxiliary);
 }
@@ -81,7 +82,7 @@ void Context<F>::record(AbleCycle cycle) {
   if (cycle.phase.empty()) cycle.phase = phase;
   cycle.applies = ledger->applies();
   ledger->history.push_back(cycle);
-  if (ledger->onCycle) ledger->onCycle(cycle);
+  if (ledger->hooks.onCycle) ledger->hooks.onCycle(cycle);
 }
 
 template struct Context<double>;

@@ -6,12 +6,10 @@
 #include "AnasaziAbleReport.hpp"
 #include "able/lanczos/Process.hpp"
 #include "able/ritz/RitzPairs.hpp"
+#include "able/solver/Hooks.hpp"
 #include "able/solver/Options.hpp"
 
 namespace Anasazi::detail {
-
-template <class F>
-class Iteration;
 
 template <class F>
 struct Problem {
@@ -24,6 +22,9 @@ struct Problem {
   double epsilon = doubleEpsilon;
 };
 
+inline constexpr const char* interruptedReason =
+    "the solve was interrupted; go on from the vectors that it found";
+
 /// What all phases of one solve add to.
 template <class F>
 struct Ledger {
@@ -32,8 +33,8 @@ struct Ledger {
   int restarts = 0;
   double flops = 0;  ///< an estimate from counts, and so the same on every rank
   std::function<std::int64_t()> applies;
-  std::function<void(const AbleCycle&)> onCycle;
-  std::function<bool(const std::shared_ptr<Iteration<F>>&)> shouldStop;
+  Hooks<F> hooks;
+  bool interrupted = false;
 };
 
 /// The problem as one phase sees it. The phase for the left vectors has A* as its operator.

@@ -1,5 +1,6 @@
 #include "able/solver/Iteration.hpp"
 
+#include <Teuchos_TimeMonitor.hpp>
 #include <utility>
 
 namespace Anasazi::detail {
@@ -18,11 +19,16 @@ void Iteration<F>::step() {
       (filter() ? filter()->degree : 1) * context_.operatorCost() + 8.0 * process_.right().size();
   context_.ledger->flops += columns * perRow * static_cast<double>(context_.dimension());
   ++context_.ledger->iterations;
+  if (const auto& asked = context_.ledger->hooks.interrupted; asked && asked())
+    context_.ledger->interrupted = true;
 }
 
 template <class F>
 void Iteration<F>::fill() {
-  while (canStep()) step();
+  while (canStep()) {
+    step();
+    if (context_.ledger->interrupted) return;
+  }
 }
 
 template <class F>
@@ -39,6 +45,8 @@ template <class F>
 Points Iteration<F>::restart(const typename Process<F>::Selection& select) {
   right_ = left_ = std::nullopt;
   context_.ledger->flops += 50 * std::pow(process_.right().size(), 3);
+  std::optional<Teuchos::TimeMonitor> timing;
+  if (const auto& timer = context_.ledger->hooks.restartTimer; !timer.is_null()) timing.emplace(*timer);
   return process_.restart(select);
 }
 

@@ -26,6 +26,7 @@ class Iteration {
 
   void reserve(int capacity) { process_.reserve(capacity); }
 
+  Context<F>& context() const { return context_; }
   const Process<F>& process() const { return process_; }
   const std::optional<ChebyshevFilter>& filter() const { return process_.setup().filter; }
 

@@ -18,6 +18,7 @@ MapPtr<F> adjointOfNearbyOperator(Context<F>& context, const Findings<F>& findin
 template <class F>
 LeftVectors<F> searchLeft(Context<F>& context, const Findings<F>& findings, MapPtr<F> map, int nev,
                           const Block<F>& start) {
+  if (context.ledger->interrupted) return {};
   Context<F> leftContext = context.forLeftSide(std::move(map));
   leftContext.problem.nev = static_cast<int>(std::min<std::int64_t>(nev, context.dimension()));
   leftContext.tolerance.share = 0.2;

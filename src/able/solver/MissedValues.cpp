@@ -42,7 +42,7 @@ class Check {
 
   bool advance() {
     iteration_.step();
-    if (process().health() != Health::sound) return false;
+    if (process().health() != Health::sound || context_.ledger->interrupted) return false;
     const double subdiagonal = process().right().c().norm();
     exhausted_ = subdiagonal == 0;  // the Krylov space is invariant, and shows every eigenvalue
     logDivisor_ += std::log(subdiagonal);

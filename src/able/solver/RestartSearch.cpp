@@ -26,6 +26,7 @@ class RestartSearch {
       const RitzPairs<F>& pairs = iteration->ritzPairs();
       const int wanted =
           std::max(context_.ordering.wholePairs(pairs.values(), context_.problem.nev), context_.problem.nev);
+      consultCriterion(context_, iteration, wanted);
       const Standing standing(pairs, wanted, context_.tolerance);
       const std::string limit = endCycle(context_, iteration, standing, cycles);
       progress_.record(standing.logDistance);

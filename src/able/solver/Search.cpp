@@ -119,6 +119,7 @@ int Search<F>::wantedAmong(const RitzPairs<F>& pairs) const {
 template <class F>
 Standing Search<F>::assess() {
   const RitzPairs<F>& pairs = iteration_->ritzPairs();
+  consultCriterion(context_, iteration_, wantedAmong(pairs));
   const Standing standing(pairs, wantedAmong(pairs), context_.tolerance);
   double logDistance = standing.logDistance;
   if (standing.done() && iteration_->process().twoSided()) {

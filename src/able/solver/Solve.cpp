@@ -73,6 +73,10 @@ Findings<F> complete(Context<F>& context, Search<F>& search, Findings<F> finding
       const double margin = tieMargin * std::pow(4, falseAlarms) * context.tolerance.aim(values.back());
       verdict = checkForMissedValues(context, findings, margin, search.sizes().basis());
       if (verdict.complete) break;
+      if (context.ledger->interrupted) {
+        findings.failure = interruptedReason;
+        break;
+      }
       if (verdict.missed.empty() || falseAlarms > maxFalseAlarms || round > 2 * context.problem.nev + 10) {
         if (wholeSpaceAllowed(context)) return projectWholeSpace(context);
         findings.failure =
@@ -94,8 +98,8 @@ template <class F>
 Solution<F> run(const Problem<F>& problem, const Options& options, const Ordering& ordering,
                 const Hooks<F>& hooks) {
   Context<F> context(problem, options, ordering);
-  context.ledger->onCycle = hooks.onCycle;
-  context.ledger->shouldStop = hooks.shouldStop;
+  context.ledger->hooks = hooks;
+  if (hooks.accepts) context.tolerance.tol = 0;
   // The error of a value enters its left residual, so the right side leaves room for it.
   if (context.twoSided()) context.tolerance.share = 0.1;
   Findings<F> findings;
@@ -103,7 +107,8 @@ Solution<F> run(const Problem<F>& problem, const Options& options, const Orderin
     Search<F> search(context);
     findings = complete(context, search, firstFindings(context, search));
   }
-  context.ledger->shouldStop = nullptr;
+  context.ledger->hooks.shouldStop = nullptr;
+  context.ledger->hooks.accepts = nullptr;
   std::optional<LeftVectors<F>> left;
   if (context.twoSided() && !findings.wanted.converged(context.tolerance).empty()) {
     left = findLeftVectors(context, findings);

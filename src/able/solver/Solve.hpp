@@ -1,7 +1,5 @@
 #pragma once
 
-#include <ostream>
-
 #include "able/solver/Context.hpp"
 
 namespace Anasazi::detail {
@@ -12,13 +10,8 @@ struct Solution {
   AbleReport report;
   Block<F> right;
   Block<F> left;
-  Block<F> space;  ///< an orthonormal basis of the right vectors
-};
-
-template <class F>
-struct Hooks {
-  std::function<void(const AbleCycle&)> onCycle;
-  std::function<bool(const std::shared_ptr<Iteration<F>>&)> shouldStop;
+  Block<F> space;        ///< an orthonormal basis of the right vectors
+  Block<F> approximate;  ///< for the report's approximations
 };
 
 /// The whole solve: search, check for missed values, left vectors, report.

@@ -24,6 +24,20 @@ struct Standing {
   bool done() const { return converged == wanted; }
 };
 
+/// Once the wanted pairs meet the caller's own criterion, the residuals that they have become the tolerance.
+template <class F>
+void consultCriterion(Context<F>& context, const std::shared_ptr<Iteration<F>>& iteration, int wanted) {
+  if (!context.ledger->hooks.accepts) return;
+  const std::vector<int> accepted = context.ledger->hooks.accepts(iteration);
+  double largest = 0;
+  for (int j = 0; j < wanted; ++j) {
+    if (std::find(accepted.begin(), accepted.end(), j) == accepted.end()) return;
+    largest = std::max(largest, iteration->ritzPairs().residuals()[j]);
+  }
+  context.tolerance.relative = false;
+  context.tolerance.tol = 1.01 * largest / context.tolerance.share;
+}
+
 /// Ends a cycle of a search: writes the history, and returns why the search must stop, if it must.
 template <class F>
 std::string endCycle(Context<F>& context, const std::shared_ptr<Iteration<F>>& iteration,
@@ -34,8 +48,9 @@ std::string endCycle(Context<F>& context, const std::shared_ptr<Iteration<F>>& i
   cycle.residual = standing.residual;
   context.record(cycle);
   if (cycles > 1) ++context.ledger->restarts;
-  if (context.ledger->shouldStop && context.ledger->shouldStop(iteration))
+  if (context.ledger->hooks.shouldStop && context.ledger->hooks.shouldStop(iteration))
     return "the debug status test passed";
+  if (context.ledger->interrupted) return interruptedReason;
   const int allowed = context.options.maxRestarts.value_or(defaultRestarts);
   if (cycles <= allowed) return "";
   return "the limit of " + std::to_string(allowed) + " restarts was reached; raise \"Maximum Restarts\"";

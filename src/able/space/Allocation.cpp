@@ -8,11 +8,12 @@
 #include "AnasaziAbleErrors.hpp"
 
 namespace Anasazi::detail {
-namespace {
 
 double physicalMemory() {
   return static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
 }
+
+namespace {
 
 template <class F>
 Block<F> tryToAllocate(const Block<F>& like, int width, double bytes) {

@@ -4,6 +4,9 @@
 
 namespace Anasazi::detail {
 
+/// The bytes of this machine.
+double physicalMemory();
+
 /// like.zeros(width), but every rank throws AbleMemoryError if the vectors do not fit on one of them.
 template <class F>
 Block<F> allocateBasis(const Block<F>& like, int width);

@@ -39,6 +39,8 @@ class LinearMap {
   virtual double cost() const = 0;
 
  protected:
+  static constexpr double unknownCost = 100;
+
   virtual void multiply(const Block<F>& x, const Block<F>& y) = 0;
 
   /// Runs the whole recurrence in a fused kernel, or returns false if there is none.

@@ -1,0 +1,59 @@
+#include <nlohmann/json.hpp>
+
+#include "Outputs.hpp"
+
+namespace Anasazi::detail {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json toJson(Complex z) { return {{"real", z.real()}, {"imag", z.imag()}}; }
+
+Json toJson(const AbleEigenvalue& entry) {
+  Json json = toJson(entry.value);
+  json["residual"] = entry.residual;
+  if (entry.leftResidual) json["left_residual"] = *entry.leftResidual;
+  if (entry.condition) json["condition"] = *entry.condition;
+  if (entry.errorEstimate) json["error_estimate"] = *entry.errorEstimate;
+  return json;
+}
+
+Json toJson(const AbleCycle& cycle) {
+  Json json{{"phase", cycle.phase},          {"applies", cycle.applies},
+            {"converged", cycle.converged},  {"residual", cycle.residual},
+            {"block_size", cycle.blockSize}, {"basis_size", cycle.basisSize},
+            {"two_sided", cycle.twoSided},   {"degree", cycle.filter ? cycle.filter->degree : 1}};
+  if (cycle.filter) {
+    json["ellipse"] = {{"center", toJson(cycle.filter->ellipse.center)},
+                       {"focus_squared", toJson(cycle.filter->ellipse.focusSquared)}};
+  }
+  return json;
+}
+
+template <class Item>
+Json toJson(const std::vector<Item>& items) {
+  Json json = Json::array();
+  for (const Item& item : items) json.push_back(toJson(item));
+  return json;
+}
+
+}  // namespace
+
+std::string jsonReport(const AbleReport& report, double readSeconds, double solveSeconds) {
+  const Json json{{"format", 1},
+                  {"status", report.converged ? "converged" : "unconverged"},
+                  {"reason", report.reason},
+                  {"warnings", report.warnings},
+                  {"method", report.method},
+                  {"two_sided", report.twoSided},
+                  {"eigenvalues", toJson(report.eigenvalues)},
+                  {"approximations", toJson(report.approximations)},
+                  {"applies", report.applies},
+                  {"adjoint_applies", report.adjointApplies},
+                  {"restarts", report.restarts},
+                  {"seconds", {{"read", readSeconds}, {"solve", solveSeconds}}},
+                  {"history", toJson(report.history)}};
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace Anasazi::detail

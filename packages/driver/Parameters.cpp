@@ -1,0 +1,63 @@
+#include "Parameters.hpp"
+
+#include <sstream>
+
+#include "able/io/FileError.hpp"
+#include "able/io/ParameterFile.hpp"
+#include "able/solver/Options.hpp"
+
+namespace Anasazi::detail {
+namespace {
+
+/// Where the command differs from the library, whose defaults are Anasazi's.
+void setCommandDefaults(Teuchos::ParameterList& list) {
+  list.set("Which", "LR");
+  list.set("Convergence Tolerance", 1e-8);
+}
+
+void printList(std::ostream& out, const Teuchos::ParameterList& list, const std::string& name,
+               const std::string& indent) {
+  out << indent << "<ParameterList name=\"" << name << "\">\n";
+  for (auto item = list.begin(); item != list.end(); ++item) {
+    const Teuchos::ParameterEntry& entry = list.entry(item);
+    out << indent << "  <!-- " << entry.docString() << " -->\n";
+    if (entry.isList()) {
+      printList(out, list.sublist(list.name(item)), list.name(item), indent + "  ");
+      continue;
+    }
+    out << indent << "  <Parameter name=\"" << list.name(item) << "\" type=\"" << entry.getAny().typeName()
+        << "\" value=\"" << std::boolalpha << entry.getAny() << "\"/>\n";
+  }
+  out << indent << "</ParameterList>\n";
+}
+
+}  // namespace
+
+Teuchos::ParameterList gatherParameters(const SolveRequest& request) {
+  Teuchos::ParameterList list;
+  setCommandDefaults(list);
+  if (!request.parameterFile.empty()) {
+    list.setParameters(readParameterFile(request.parameterFile));
+    try {
+      parseOptions(list);
+    } catch (const AbleParameterError& error) {
+      throw FileError(request.parameterFile, error.what());
+    }
+  }
+  list.setParameters(request.flags);
+  if (!parseOptions(list).twoSided && !request.leftVectors.empty()) {
+    throw AbleParameterError(
+        "--left-vectors needs both sides; leave out --right-only, or turn \"Two-Sided\" on");
+  }
+  return list;
+}
+
+std::string commentedDefaults() {
+  Teuchos::ParameterList list = *validParameters();
+  setCommandDefaults(list);
+  std::ostringstream text;
+  printList(text, list, "AnasaziAble", "");
+  return text.str();
+}
+
+}  // namespace Anasazi::detail

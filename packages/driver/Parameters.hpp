@@ -1,0 +1,13 @@
+#pragma once
+
+#include "Request.hpp"
+
+namespace Anasazi::detail {
+
+/// The command's defaults, overridden by the file, overridden by the flags. Throws if a value is not valid.
+Teuchos::ParameterList gatherParameters(const SolveRequest& request);
+
+/// XML with every key, its default and its description.
+std::string commentedDefaults();
+
+}  // namespace Anasazi::detail

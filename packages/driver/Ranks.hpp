@@ -1,0 +1,22 @@
+#pragma once
+
+#include <Teuchos_Comm.hpp>
+#include <Teuchos_RCP.hpp>
+#include <functional>
+
+namespace Anasazi::detail {
+
+using CommPtr = Teuchos::RCP<const Teuchos::Comm<int>>;
+
+/// Runs work that makes no MPI call. If it throws on any rank, all throw AbleError with the first one's
+/// message.
+void together(const Teuchos::Comm<int>& comm, const std::function<void()>& work);
+
+/// The same, with the work done on rank 0 alone.
+void onFirstRank(const Teuchos::Comm<int>& comm, const std::function<void()>& work);
+
+/// From now on SIGINT and SIGTERM only set a flag. The function that is returned is collective, and says
+/// whether any rank has had one. A second SIGINT ends the process.
+std::function<bool()> watchForSignals(const CommPtr& comm);
+
+}  // namespace Anasazi::detail

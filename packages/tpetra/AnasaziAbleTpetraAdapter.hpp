@@ -1,0 +1,42 @@
+#pragma once
+
+// The adjoint and the fast kernels for Tpetra. The solver's headers include this one themselves.
+
+#include <AnasaziTpetraAdapter.hpp>
+#include <typeinfo>
+
+#include "AnasaziAdjointOperatorTraits.hpp"
+#include "able/tpetra/BlockKernels.hpp"
+#include "able/tpetra/FusedCrsOperator.hpp"
+
+namespace Anasazi {
+
+template <class Scalar, class LO, class GO, class Node>
+struct AdjointOperatorTraits<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>,
+                             Tpetra::Operator<Scalar, LO, GO, Node>> {
+  using MV = Tpetra::MultiVector<Scalar, LO, GO, Node>;
+  using OP = Tpetra::Operator<Scalar, LO, GO, Node>;
+
+  static bool HasAdjoint(const OP& op) { return op.hasTransposeApply(); }
+  static void ApplyAdjoint(const OP& op, const MV& x, MV& y) { op.apply(x, y, Teuchos::CONJ_TRANS); }
+};
+
+namespace detail {
+
+template <class Scalar, class LO, class GO, class Node>
+struct OperatorKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>,
+                       Tpetra::Operator<Scalar, LO, GO, Node>> {
+  using Crs = Tpetra::CrsMatrix<Scalar, LO, GO, Node>;
+
+  static std::unique_ptr<FusedOperator<Tpetra::MultiVector<Scalar, LO, GO, Node>>> fuse(
+      const Tpetra::Operator<Scalar, LO, GO, Node>& op, bool adjoint) {
+    // A subclass may override apply(), and then its entries are not the operator.
+    if (typeid(op) != typeid(Crs) || !isFusable(dynamic_cast<const Crs&>(op))) return nullptr;
+    return std::make_unique<FusedCrsOperator<Crs>>(dynamic_cast<const Crs&>(op), adjoint);
+  }
+};
+
+extern template class FusedCrsOperator<Tpetra::CrsMatrix<>>;
+
+}  // namespace detail
+}  // namespace Anasazi

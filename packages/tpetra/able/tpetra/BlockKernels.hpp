@@ -1,0 +1,76 @@
+#pragma once
+
+#include <KokkosBlas3_gemm.hpp>
+#include <Teuchos_CommHelpers.hpp>
+
+#include "able/adapter/Kernels.hpp"
+#include "able/tpetra/Compatibility.hpp"
+
+namespace Anasazi::detail {
+
+/// In [-1, 1), from the SplitMix64 finaliser.
+KOKKOS_INLINE_FUNCTION double hashToUniform(std::uint64_t z) {
+  z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9;
+  z = (z ^ (z >> 27)) * 0x94d049bb133111eb;
+  return static_cast<double>((z ^ (z >> 31)) >> 11) / 4503599627370496.0 - 1;
+}
+
+/// Block products on the local views. Anasazi's own adapter builds a Map for each one.
+/// The solver's blocks always have a constant stride.
+template <class Scalar, class LO, class GO, class Node>
+struct BlockKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>> {
+  using MV = Tpetra::MultiVector<Scalar, LO, GO, Node>;
+  using F = FieldOf<Scalar>;
+  using Value = typename MV::impl_scalar_type;
+  using Small = Kokkos::View<Value**, Kokkos::LayoutLeft, typename MV::device_type>;
+  using Space = typename MV::execution_space;
+
+  /// An entry depends on the seed and its global index alone, and so not on the number of ranks.
+  static void randomize(MV& x, std::uint64_t seed) {
+    const auto entries = x.getLocalViewDevice(Tpetra::Access::OverwriteAll);
+    const auto map = x.getMap()->getLocalMap();
+    const std::uint64_t width = x.getNumVectors();
+    Kokkos::parallel_for(
+        "Able::randomize", Kokkos::RangePolicy<Space>(0, x.getLocalLength()), KOKKOS_LAMBDA(LO i) {
+          for (std::uint64_t j = 0; j < width; ++j) {
+            const auto place = static_cast<std::uint64_t>(map.getGlobalElement(i)) * width + j;
+            entries(i, j) = Value(hashToUniform(seed + place * 0x9e3779b97f4a7c15));
+          }
+        });
+  }
+
+  static Matrix<F> inner(const MV& a, const MV& b) {
+    const Small product("Able::product", a.getNumVectors(), b.getNumVectors());
+    if (a.getLocalLength() > 0) {
+      KokkosBlas::gemm(isReal<Scalar> ? "T" : "C", "N", Value(1),
+                       a.getLocalViewDevice(Tpetra::Access::ReadOnly),
+                       b.getLocalViewDevice(Tpetra::Access::ReadOnly), Value(0), product);
+    }
+    const auto onHost = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), product);
+    const auto local = Matrix<F>::generate(product.extent_int(0), product.extent_int(1),
+                                           [&](int i, int j) { return F(Scalar(onHost(i, j))); });
+    return a.isDistributed() ? sumOverRanks(local, *a.getMap()->getComm()) : local;
+  }
+
+  static void multiply(const MV& x, const Matrix<F>& m, Scalar beta, MV& y) {
+    if (y.getLocalLength() == 0) return;
+    const Small factor("Able::factor", m.rows(), m.cols());
+    const auto onHost = Kokkos::create_mirror_view(factor);
+    for (int j = 0; j < m.cols(); ++j) {
+      for (int i = 0; i < m.rows(); ++i) onHost(i, j) = narrow<Scalar>(m(i, j));
+    }
+    Kokkos::deep_copy(factor, onHost);
+    KokkosBlas::gemm("N", "N", Value(1), x.getLocalViewDevice(Tpetra::Access::ReadOnly), factor, Value(beta),
+                     y.getLocalViewDevice(Tpetra::Access::ReadWrite));
+  }
+
+ private:
+  static Matrix<F> sumOverRanks(const Matrix<F>& local, const Teuchos::Comm<int>& comm) {
+    Matrix<F> sum(local.rows(), local.cols());
+    Teuchos::reduceAll(comm, Teuchos::REDUCE_SUM, local.rows() * local.cols() * (isReal<F> ? 1 : 2),
+                       reinterpret_cast<const double*>(local.data()), reinterpret_cast<double*>(sum.data()));
+    return sum;
+  }
+};
+
+}  // namespace Anasazi::detail

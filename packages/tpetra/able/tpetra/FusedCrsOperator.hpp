@@ -1,0 +1,104 @@
+#pragma once
+
+#include "able/adapter/Kernels.hpp"
+#include "able/tpetra/Extraction.hpp"
+#include "able/tpetra/Halo.hpp"
+#include "able/tpetra/LocalKernel.hpp"
+
+namespace Anasazi::detail {
+
+template <class Crs>
+using VectorsOf = Tpetra::MultiVector<typename Crs::scalar_type, typename Crs::local_ordinal_type,
+                                      typename Crs::global_ordinal_type, typename Crs::node_type>;
+
+/// A CrsMatrix, or its adjoint, that runs a whole filter on its own copy of the entries and the vectors.
+/// A step is one halo exchange and one pass through the matrix: no allocation, and no global reduction.
+template <class Crs>
+class FusedCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
+ public:
+  using MV = VectorsOf<Crs>;
+  using Value = typename Crs::impl_scalar_type;
+  using Device = typename Crs::device_type;
+
+  FusedCrsOperator(const Crs& matrix, bool adjoint, KernelChoice choice = KernelChoice::fastest);
+
+  void apply(const MV& x, MV& y) override { filter({0, {{1, 0}}}, x, y); }
+  void filter(const Recurrence& recurrence, const MV& x, MV& y) override;
+  double cost() const override { return cost_; }
+  const LocalKernel<Value, Device>& kernel() const { return *kernel_; }
+
+  // These two are public because CUDA allows device lambdas nowhere else.
+  void load(const MV& x, int firstColumn, const Panel<Value>& current, const Panel<Value>& previous) const;
+  void store(const Panel<Value>& current, MV& y, int firstColumn) const;
+
+ private:
+  using Range = Kokkos::RangePolicy<typename Device::execution_space>;
+
+  double cost_;
+  int paddedRows_ = 0;
+  std::optional<LocalKernel<Value, Device>> kernel_;
+  std::optional<Halo<Value, Device>> halo_;
+  Kokkos::View<int*, Device> order_;
+};
+
+template <class Crs>
+FusedCrsOperator<Crs>::FusedCrsOperator(const Crs& matrix, bool adjoint, KernelChoice choice)
+    : cost_(4 + 2.0 * matrix.getGlobalNumEntries() / std::max<double>(matrix.getGlobalNumRows(), 1)) {
+  Extraction<Value> extracted = adjoint ? extractAdjointRows(matrix) : extractRows(matrix);
+  const Pattern shape{extracted.rows.rows, extracted.rows.ghosts, {}, {}};
+  paddedRows_ = shape.firstGhost();
+  kernel_.emplace(std::move(extracted.rows), choice);
+  std::vector<int> place(shape.rows);
+  for (int i = 0; i < shape.rows; ++i) place[kernel_->order()[i]] = i;
+  halo_.emplace(std::move(extracted.halo), shape, place);
+  order_ = toDevice<int, Device>("Able::order", kernel_->order());
+}
+
+template <class Crs>
+void FusedCrsOperator<Crs>::filter(const Recurrence& recurrence, const MV& x, MV& y) {
+  const auto onDevice = [](Complex z) { return Value(narrow<typename Crs::scalar_type>(z)); };
+  const auto columns = static_cast<int>(x.getNumVectors());
+  for (int first = 0; first < columns; first += maxPanelWidth) {
+    const int width = std::min(maxPanelWidth, columns - first);
+    Panel<Value> current = kernel_->panel(0, width), previous = kernel_->panel(1, width);
+    load(x, first, current, previous);
+    for (const Recurrence::Step& step : recurrence.steps) {
+      halo_->update(current);
+      kernel_->step({onDevice(recurrence.shift), onDevice(step.alpha), onDevice(step.beta)}, current,
+                    previous);
+      std::swap(current, previous);
+    }
+    store(current, y, first);
+  }
+}
+
+// An earlier filter may have overflowed, so the rows that pad the last slice are cleared too.
+template <class Crs>
+void FusedCrsOperator<Crs>::load(const MV& x, int firstColumn, const Panel<Value>& current,
+                                 const Panel<Value>& previous) const {
+  const auto entries = x.getLocalViewDevice(Tpetra::Access::ReadOnly);
+  const int* order = order_.data();
+  const std::size_t rows = order_.size();
+  Kokkos::parallel_for(
+      "Able::loadPanel", Range(0, paddedRows_), KOKKOS_LAMBDA(std::size_t i) {
+        for (int j = 0; j < current.width; ++j) {
+          const std::size_t at = i * current.rowStride + j * current.columnStride;
+          current.data[at] = i < rows ? entries(order[i], firstColumn + j) : Value(0);
+          previous.data[at] = Value(0);
+        }
+      });
+}
+
+template <class Crs>
+void FusedCrsOperator<Crs>::store(const Panel<Value>& current, MV& y, int firstColumn) const {
+  const auto entries = y.getLocalViewDevice(Tpetra::Access::ReadWrite);
+  const int* order = order_.data();
+  Kokkos::parallel_for(
+      "Able::storePanel", Range(0, order_.size()), KOKKOS_LAMBDA(std::size_t i) {
+        for (int j = 0; j < current.width; ++j) {
+          entries(order[i], firstColumn + j) = current.data[i * current.rowStride + j * current.columnStride];
+        }
+      });
+}
+
+}  // namespace Anasazi::detail

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "able/adapter/StatusTestBase.hpp"
+
+namespace Anasazi {
+
+/// Passes when the Lanczos process has broken down, or ‖W* V - I‖ has grown past a bound.
+template <class ScalarType, class MV, class OP>
+class StatusTestBreakdown : public detail::StatusTestBase<ScalarType, MV, OP> {
+ public:
+  explicit StatusTestBreakdown(double maxLoss = 1e-4) : maxLoss_(maxLoss) {}
+
+ private:
+  bool passes(Able<ScalarType, MV, OP>& solver, std::vector<int>& /*passing*/) override {
+    return solver.hasBrokenDown() || !(solver.getBiorthogonalityLoss() <= maxLoss_);
+  }
+
+  const char* name() const override { return "StatusTestBreakdown"; }
+
+  double maxLoss_;
+};
+
+}  // namespace Anasazi

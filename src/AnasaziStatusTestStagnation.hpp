@@ -1,0 +1,40 @@
+#pragma once
+
+#include "able/adapter/StatusTestBase.hpp"
+#include "able/solver/Progress.hpp"
+
+namespace Anasazi {
+
+/// Passes when the largest residual of the nev best Ritz pairs has not fallen by `factor` in `window` checks.
+template <class ScalarType, class MV, class OP>
+class StatusTestStagnation : public detail::StatusTestBase<ScalarType, MV, OP> {
+ public:
+  explicit StatusTestStagnation(int window = 20, double factor = 2) : window_(window), factor_(factor) {
+    if (window < 1 || !(factor > 1)) {
+      throw AbleParameterError("a stagnation test needs a window of at least 1 and a factor over 1");
+    }
+  }
+
+  void reset() override {
+    this->clearStatus();
+    progress_.clear();
+  }
+
+ private:
+  bool passes(Able<ScalarType, MV, OP>& solver, std::vector<int>& /*passing*/) override {
+    const int nev = solver.getProblem().getNEV();
+    const auto residuals = solver.getResNorms();
+    if (detail::count(residuals) < nev) return false;
+    const double largest = *std::max_element(residuals.begin(), residuals.begin() + nev);
+    progress_.record(std::log(std::max(largest, std::numeric_limits<double>::min())));
+    return progress_.stalled(window_, factor_);
+  }
+
+  const char* name() const override { return "StatusTestStagnation"; }
+
+  int window_;
+  double factor_;
+  detail::Progress progress_;
+};
+
+}  // namespace Anasazi

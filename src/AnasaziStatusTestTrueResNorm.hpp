@@ -1,0 +1,38 @@
+#pragma once
+
+#include "able/adapter/StatusTestBase.hpp"
+
+namespace Anasazi {
+
+/// Passes when the best Ritz pairs meet max(tol |λ|, 1000 ε ‖A‖), on the left too if the iteration is
+/// two-sided. Each check applies the operator to those vectors.
+template <class ScalarType, class MV, class OP>
+class StatusTestTrueResNorm : public detail::StatusTestBase<ScalarType, MV, OP> {
+ public:
+  /// `quorum` pairs must pass; -1 stands for the problem's nev. Unless `scaled`, tol stands for tol |λ|.
+  explicit StatusTestTrueResNorm(double tol, int quorum = -1, bool scaled = true)
+      : tolerance_{tol, scaled, std::numeric_limits<Magnitude>::epsilon()}, quorum_(quorum) {}
+
+ private:
+  using Magnitude = typename Teuchos::ScalarTraits<ScalarType>::magnitudeType;
+
+  bool passes(Able<ScalarType, MV, OP>& solver, std::vector<int>& passing) override {
+    const int quorum = quorum_ < 0 ? solver.getProblem().getNEV() : quorum_;
+    const auto values = solver.getRitzValues();
+    const auto right = solver.computeTrueResNorms(quorum);
+    const auto left = solver.isTwoSided() ? solver.computeTrueLeftResNorms(quorum) : right;
+    tolerance_.norm = solver.getNormEstimate();
+    for (int j = 0; j < std::min(detail::count(right), detail::count(left)); ++j) {
+      const double limit = tolerance_.limit({values[j].realpart, values[j].imagpart});
+      if (right[j] <= limit && left[j] <= limit) passing.push_back(j);
+    }
+    return detail::count(passing) >= std::max(quorum, detail::count(right));
+  }
+
+  const char* name() const override { return "StatusTestTrueResNorm"; }
+
+  detail::Tolerance tolerance_;
+  int quorum_;
+};
+
+}  // namespace Anasazi

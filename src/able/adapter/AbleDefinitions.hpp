@@ -1,0 +1,156 @@
+#pragma once
+
+#include "AnasaziAble.hpp"
+#include "able/solver/Eigenpairs.hpp"
+#include "able/solver/Sizes.hpp"
+
+namespace Anasazi {
+
+template <class S, class MV, class OP>
+Able<S, MV, OP>::Able(ProblemPtr problem, Teuchos::RCP<SortManager<MagnitudeType>> sorter,
+                      Teuchos::RCP<OutputManager<S>> printer, TestPtr tester,
+                      const Teuchos::ParameterList& parameters)
+    : problem_(std::move(problem)),
+      sorter_(std::move(sorter)),
+      printer_(std::move(printer)),
+      tester_(std::move(tester)),
+      options_(detail::parseOptions(parameters)) {
+  detail::requireSet(problem_);
+}
+
+template <class S, class MV, class OP>
+void Able<S, MV, OP>::setBlockSize(int blockSize) {
+  if (blockSize < 1) throw AbleParameterError("the block size must be at least 1");
+  options_.blockSize = blockSize;
+  iteration_ = nullptr;
+}
+
+template <class S, class MV, class OP>
+void Able<S, MV, OP>::setAuxVecs(const Teuchos::Array<Teuchos::RCP<const MV>>& auxVecs) {
+  auxVecs_ = auxVecs;
+  iteration_ = nullptr;
+}
+
+template <class S, class MV, class OP>
+Teuchos::Array<Teuchos::RCP<const MV>> Able<S, MV, OP>::getAuxVecs() const {
+  if (auxVecs_) return *auxVecs_;
+  return Teuchos::Array<Teuchos::RCP<const MV>>(problem_->getAuxVecs().is_null() ? 0 : 1,
+                                                problem_->getAuxVecs());
+}
+
+template <class S, class MV, class OP>
+void Able<S, MV, OP>::start(const MV* right, const MV* left) {
+  iteration_ = nullptr;
+  const auto copy = [&](const MV& vectors) { return Storage::copyOf(vectors, detail::metricOf(*problem_)); };
+  if (right != nullptr) {
+    options_.blockSize = MultiVecTraits<S, MV>::GetNumberVecs(*right);
+    if (MultiVecTraits<S, MV>::GetNumberVecs(*left) != options_.blockSize) {
+      throw AbleParameterError("the right and the left start block must have the same width");
+    }
+  }
+  detail::Problem<F> problem = detail::translate(*problem_, adjoint_, options_);
+  problem.auxiliary = {};
+  for (const auto& vectors : getAuxVecs()) problem.auxiliary = join(problem.auxiliary, copy(*vectors));
+  context_ = std::make_shared<detail::Context<F>>(problem, options_,
+                                                  detail::orderingOf(sorter_, options_, detail::isReal<S>));
+  detail::ProcessSetup<F> setup = context_->processSetup(getMaxSubspaceDim());
+  setup.filter = filter_;
+  if (setup.capacity + getBlockSize() > context_->dimension()) {
+    throw AbleParameterError("the basis and one more block must fit in the space; lower \"Num Blocks\"");
+  }
+  const detail::Block<F> v = right != nullptr ? copy(*right) : context_->mix(problem.initial, getBlockSize());
+  const detail::Block<F> w = !context_->twoSided() ? detail::Block<F>() : left != nullptr ? copy(*left) : v;
+  iteration_ = std::make_shared<detail::Iteration<F>>(*context_, setup, v, w);
+}
+
+template <class S, class MV, class OP>
+void Able<S, MV, OP>::iterate() {
+  if (!isInitialized()) initialize();
+  while ((tester_.is_null() || tester_->checkStatus(this) != Passed) && iteration_->canStep()) {
+    iteration_->step();
+    if (!printer_.is_null() && printer_->isVerbosity(IterationDetails)) {
+      currentStatus(printer_->stream(IterationDetails));
+    }
+  }
+}
+
+template <class S, class MV, class OP>
+auto Able<S, MV, OP>::running() const -> detail::Iteration<F>& {
+  if (!iteration_) throw AbleError("call initialize() first");
+  return *iteration_;
+}
+
+template <class S, class MV, class OP>
+auto Able<S, MV, OP>::ritzPairs() -> const detail::RitzPairs<F>& {
+  static const detail::RitzPairs<F> none;
+  return iteration_ ? iteration_->ritzPairs() : none;
+}
+
+template <class S, class MV, class OP>
+std::vector<Value<S>> Able<S, MV, OP>::getRitzValues() {
+  return detail::toValues<S>(ritzPairs().values());
+}
+
+template <class S, class MV, class OP>
+std::vector<int> Able<S, MV, OP>::getRitzIndex() {
+  return detail::pairIndices<S>(ritzPairs().values());
+}
+
+template <class S, class MV, class OP>
+Teuchos::RCP<const MV> Able<S, MV, OP>::getRitzVectors() {
+  return Storage::release(ritzPairs().vectors(ritzPairs().size()));
+}
+
+template <class S, class MV, class OP>
+auto Able<S, MV, OP>::getResNorms() -> std::vector<MagnitudeType> {
+  return {ritzPairs().residuals().begin(), ritzPairs().residuals().end()};
+}
+
+template <class S, class MV, class OP>
+auto Able<S, MV, OP>::trueResiduals(int number, bool left) -> std::vector<MagnitudeType> {
+  if (getCurSubspaceDim() == 0 || number < 1 || (left && !isTwoSided())) return {};
+  const detail::Context<F>& context = running().context();
+  const detail::RitzPairs<F>& pairs = left ? running().leftRitzPairs() : ritzPairs();
+  const int width = context.ordering.wholePairs(pairs.values(), number);
+  const auto measured =
+      detail::Eigenpairs<F>::refine(left ? *context.problem.adjoint : *context.problem.op,
+                                    pairs.vectors(width), detail::leading(pairs.values(), width), false);
+  return {measured.residuals.begin(), measured.residuals.end()};
+}
+
+template <class S, class MV, class OP>
+AbleState<S, MV> Able<S, MV, OP>::getState() const {
+  const detail::KrylovBasis<F>&right = running().process().right(), &left = running().process().left();
+  return {Storage::release(right.vectors()), Storage::release(right.next()),
+          Storage::release(left.vectors()),  Storage::release(left.next()),
+          detail::toTeuchos<S>(right.h()),   detail::toTeuchos<S>(left.h())};
+}
+
+template <class S, class MV, class OP>
+void Able<S, MV, OP>::resetNumIters() {
+  if (iteration_) iteration_->context().ledger->iterations = 0;
+}
+
+template <class S, class MV, class OP>
+int Able<S, MV, OP>::getMaxSubspaceDim() const {
+  if (iteration_) return iteration_->process().setup().capacity;
+  return options_.numBlocks ? *options_.numBlocks * getBlockSize()
+                            : detail::Sizes(options_, problem_->getNEV()).basis();
+}
+
+template <class S, class MV, class OP>
+int Able<S, MV, OP>::getBlockSize() const {
+  return iteration_ ? iteration_->process().right().blockSize()
+                    : detail::Sizes(options_, problem_->getNEV()).block();
+}
+
+template <class S, class MV, class OP>
+void Able<S, MV, OP>::currentStatus(std::ostream& os) {
+  os << "Able: " << getNumIters() << " steps, block size " << getBlockSize() << ", basis "
+     << getCurSubspaceDim() << " of " << getMaxSubspaceDim() << '\n';
+  for (int j = 0; j < std::min(problem_->getNEV(), ritzPairs().size()); ++j) {
+    os << "  " << ritzPairs().values()[j] << "  residual " << ritzPairs().residuals()[j] << '\n';
+  }
+}
+
+}  // namespace Anasazi

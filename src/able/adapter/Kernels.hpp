@@ -1,0 +1,69 @@
+#pragma once
+
+// The two places where a linear algebra library can beat the plain traits. packages/tpetra specialises both.
+
+#include <AnasaziMultiVecTraits.hpp>
+#include <Teuchos_GlobalMPISession.hpp>
+#include <Teuchos_SerialDenseMatrix.hpp>
+#include <cstdint>
+#include <memory>
+
+#include "able/chebyshev/Recurrence.hpp"
+#include "able/dense/Matrix.hpp"
+
+namespace Anasazi::detail {
+
+template <class Scalar>
+Teuchos::SerialDenseMatrix<int, Scalar> toTeuchos(const Matrix<FieldOf<Scalar>>& m) {
+  Teuchos::SerialDenseMatrix<int, Scalar> result(m.rows(), m.cols());
+  for (int j = 0; j < m.cols(); ++j) {
+    for (int i = 0; i < m.rows(); ++i) result(i, j) = narrow<Scalar>(m(i, j));
+  }
+  return result;
+}
+
+template <class Scalar, class MV>
+struct BlockKernels {
+  using MVT = MultiVecTraits<Scalar, MV>;
+  using F = FieldOf<Scalar>;
+
+  /// Most adapters draw from std::rand.
+  static void randomize(MV& x, std::uint64_t seed) {
+    const auto rank = static_cast<std::uint64_t>(Teuchos::GlobalMPISession::getRank());
+    Teuchos::ScalarTraits<double>::seedrandom(static_cast<unsigned>(seed + 7919 * rank));
+    MVT::MvRandom(x);
+  }
+
+  /// a* b
+  static Matrix<F> inner(const MV& a, const MV& b) {
+    Teuchos::SerialDenseMatrix<int, Scalar> product(MVT::GetNumberVecs(a), MVT::GetNumberVecs(b));
+    MVT::MvTransMv(Scalar(1), a, b, product);
+    return Matrix<F>::generate(product.numRows(), product.numCols(),
+                               [&](int i, int j) { return F(product(i, j)); });
+  }
+
+  /// y = x m + beta y
+  static void multiply(const MV& x, const Matrix<F>& m, Scalar beta, MV& y) {
+    MVT::MvTimesMatAddMv(Scalar(1), x, toTeuchos<Scalar>(m), beta, y);
+  }
+};
+
+/// An operator, or its adjoint, that can run a whole filter without the multivector traits.
+template <class MV>
+class FusedOperator {
+ public:
+  virtual ~FusedOperator() = default;
+  virtual void apply(const MV& x, MV& y) = 0;
+  virtual void filter(const Recurrence& recurrence, const MV& x, MV& y) = 0;
+
+  /// The flops of one application, per row.
+  virtual double cost() const = 0;
+};
+
+template <class Scalar, class MV, class OP>
+struct OperatorKernels {
+  /// Null if there is no kernel for this operator. It is called anew for each solve.
+  static std::unique_ptr<FusedOperator<MV>> fuse(const OP& /*op*/, bool /*adjoint*/) { return nullptr; }
+};
+
+}  // namespace Anasazi::detail

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <Teuchos_RCP.hpp>
+#include <Teuchos_Time.hpp>
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "AnasaziAbleReport.hpp"
+
+namespace Anasazi::detail {
+
+template <class F>
+class Iteration;
+
+/// How the caller watches and steers a solve. Each may be empty.
+template <class F>
+struct Hooks {
+  std::function<void(const AbleCycle&)> onCycle;
+  std::function<bool(const std::shared_ptr<Iteration<F>>&)> shouldStop;
+
+  /// Asked after every step. It must give every rank the same answer.
+  std::function<bool()> interrupted;
+
+  /// A criterion in place of the tolerance. It returns the indices of the Ritz pairs that meet it.
+  std::function<std::vector<int>(const std::shared_ptr<Iteration<F>>&)> accepts;
+
+  Teuchos::RCP<Teuchos::Time> restartTimer;
+};
+
+}  // namespace Anasazi::detail
