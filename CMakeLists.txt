@@ -3,6 +3,7 @@ project(AnasaziAble VERSION 0.1.0 LANGUAGES C CXX
   DESCRIPTION "Rightmost and dominant eigenvalues by adaptive block Lanczos with Chebyshev filtering")
 
 option(ABLE_BUILD_TESTS "Build the tests and the examples" ${PROJECT_IS_TOP_LEVEL})
+option(ABLE_BUILD_BENCH "Build the benchmark" OFF)
 option(ABLE_NATIVE "Tune for the processor of this machine" OFF)
 option(ABLE_WERROR "Treat the compiler's warnings as errors" OFF)
 

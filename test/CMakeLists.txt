@@ -5,7 +5,7 @@ include_directories(.)
 add_library(able_test_support STATIC support/Solving.cpp)
 able_configure(able_test_support)
 target_compile_definitions(able_test_support PUBLIC HAVE_TEUCHOS_COMPLEX=)
-target_link_libraries(able_test_support PUBLIC able_core)
+target_link_libraries(able_test_support PUBLIC able_core able_io)
 
 able_add_program(able_sweep sweep/*.cpp able_test_support)
 able_add_test(sweep able_sweep ARGUMENTS 0 100)

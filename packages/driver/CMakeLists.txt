@@ -1,10 +1,3 @@
-find_package(CLI11 2 CONFIG QUIET)
-find_package(nlohmann_json 3 QUIET)
-if(NOT CLI11_FOUND OR NOT nlohmann_json_FOUND)
-  message(STATUS "CLI11 or nlohmann-json was not found: the able command is left out")
-  return()
-endif()
-
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(able ${sources})
 able_configure(able)

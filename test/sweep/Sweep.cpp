@@ -40,7 +40,7 @@ Teuchos::ParameterList randomParameters(RandomStream& random, const std::string&
   list.set("Which", which).set("Convergence Tolerance", below(random, 4) == 0 ? 1e-12 : 1e-8);
   if (below(random, 5) == 0) list.set("Block Size", 1);
   list.sublist("ABLE").set("Seed", below(random, 1000)).set("Two-Sided", below(random, 3) > 0);
-  list.sublist("ABLE").set("Operator Cost", 30.0);
+  if (below(random, 6) > 0) list.sublist("ABLE").set("Operator Cost", 30.0);
   return list;
 }
 

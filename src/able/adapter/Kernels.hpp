@@ -27,6 +27,11 @@ struct BlockKernels {
   using MVT = MultiVecTraits<Scalar, MV>;
   using F = FieldOf<Scalar>;
 
+  /// Whether x and y of multiply() may share columns.
+  static constexpr bool multipliesInPlace = false;
+
+  static Teuchos::RCP<MV> allocate(const MV& like, int width) { return MVT::Clone(like, width); }
+
   /// Most adapters draw from std::rand.
   static void randomize(MV& x, std::uint64_t seed) {
     const auto rank = static_cast<std::uint64_t>(Teuchos::GlobalMPISession::getRank());

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "able/adapter/Kernels.hpp"
+#include "able/adapter/VectorPool.hpp"
 #include "able/space/Block.hpp"
 
 namespace Anasazi::detail {
@@ -19,14 +20,27 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
   /// y = M x, for the inner product x* M y. It is empty for M = I.
   using Metric = std::function<void(const MV& x, MV& y)>;
 
-  /// A view need not keep its owner alive, so the storage does.
-  MultiVecStorage(Teuchos::RCP<MV> vectors, Metric metric, Teuchos::RCP<MV> owner = Teuchos::null)
-      : owner_(owner.is_null() ? vectors : std::move(owner)),
-        vectors_(std::move(vectors)),
-        metric_(std::move(metric)) {}
+  /// What the blocks of one solve have in common.
+  struct Family {
+    Metric metric;
+    std::shared_ptr<VectorPool<Scalar, MV>> pool = std::make_shared<VectorPool<Scalar, MV>>();
+  };
+
+  /// Some adapters cannot take a view of a view, and a view need not keep its owner alive.
+  MultiVecStorage(std::shared_ptr<const Family> family, std::shared_ptr<MV> owner, int first, int width)
+      : family_(std::move(family)),
+        owner_(std::move(owner)),
+        first_(first),
+        vectors_(width == MVT::GetNumberVecs(*owner_)
+                     ? Teuchos::rcpFromRef(*owner_)
+                     : MVT::CloneViewNonConst(*owner_, range(first, width))) {}
 
   static Block<F> copyOf(const MV& vectors, const Metric& metric = {}) {
-    return Block<F>(std::make_shared<MultiVecStorage>(MVT::CloneCopy(vectors), metric));
+    const auto family = std::make_shared<Family>(Family{metric});
+    const int width = MVT::GetNumberVecs(vectors);
+    const auto copy = std::make_shared<MultiVecStorage>(family, family->pool->lend(vectors, width), 0, width);
+    MVT::SetBlock(vectors, range(0, width), *copy->vectors_);
+    return Block<F>(copy);
   }
 
   static MV& unwrap(const Base& storage) { return *static_cast<const MultiVecStorage&>(storage).vectors_; }
@@ -40,17 +54,13 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
   std::int64_t length() const override { return MVT::GetGlobalLength(*vectors_); }
 
   std::shared_ptr<Base> zeros(int width) const override {
-    const Teuchos::RCP<MV> fresh = MVT::Clone(*vectors_, width);
-    MVT::MvInit(*fresh, Scalar(0));
-    return std::make_shared<MultiVecStorage>(fresh, metric_);
+    auto fresh = std::make_shared<MultiVecStorage>(family_, family_->pool->lend(*owner_, width), 0, width);
+    fresh->fill(0);
+    return fresh;
   }
 
-  // Some adapters cannot take a view of a view, so each is taken of the owner.
   std::shared_ptr<Base> view(int first, int width) override {
-    auto part = std::make_shared<MultiVecStorage>(
-        MVT::CloneViewNonConst(*owner_, range(offset_ + first, width)), metric_, owner_);
-    part->offset_ = offset_ + first;
-    return part;
+    return std::make_shared<MultiVecStorage>(family_, owner_, first_ + first, width);
   }
 
   void assign(const Base& source) override { MVT::SetBlock(unwrap(source), range(0, width()), *vectors_); }
@@ -65,18 +75,20 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
     Kernels::multiply(unwrap(x), m, narrow<Scalar>(beta), *vectors_);
   }
 
+  bool multipliesInPlace() const override { return Kernels::multipliesInPlace; }
+
   Matrix<F> inner(const Base& x) const override {
-    if (!metric_) return Kernels::inner(*vectors_, unwrap(x));
-    const Teuchos::RCP<MV> weighted = MVT::Clone(*vectors_, x.width());
-    metric_(unwrap(x), *weighted);
-    return Kernels::inner(*vectors_, *weighted);
+    if (!family_->metric) return Kernels::inner(*vectors_, unwrap(x));
+    const std::shared_ptr<Base> weighted = zeros(x.width());
+    family_->metric(unwrap(x), unwrap(*weighted));
+    return Kernels::inner(*vectors_, unwrap(*weighted));
   }
 
   std::vector<double> norms() const override {
     std::vector<typename Teuchos::ScalarTraits<Scalar>::magnitudeType> plain(width());
-    if (!metric_) MVT::MvNorm(*vectors_, plain);
+    if (!family_->metric) MVT::MvNorm(*vectors_, plain);
     std::vector<double> result(plain.begin(), plain.end());
-    const Matrix<F> gram = metric_ ? inner(*this) : Matrix<F>();
+    const Matrix<F> gram = family_->metric ? inner(*this) : Matrix<F>();
     for (int j = 0; j < gram.cols(); ++j) result[j] = std::sqrt(std::abs(gram(j, j)));
     return result;
   }
@@ -91,10 +103,10 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
     return indices;
   }
 
-  Teuchos::RCP<MV> owner_;
+  std::shared_ptr<const Family> family_;
+  std::shared_ptr<MV> owner_;
+  int first_;  // column of the owner
   Teuchos::RCP<MV> vectors_;
-  Metric metric_;
-  int offset_ = 0;  // of the first column in the owner
 };
 
 }  // namespace Anasazi::detail

@@ -17,7 +17,9 @@ class OperatorMap final : public LinearMap<FieldOf<Scalar>> {
   OperatorMap(Teuchos::RCP<const OP> op, bool adjoint)
       : op_(std::move(op)), adjoint_(adjoint), fused_(OperatorKernels<Scalar, MV, OP>::fuse(*op_, adjoint)) {}
 
-  double cost() const override { return fused_ ? fused_->cost() : this->unknownCost; }
+  std::optional<double> cost() const override {
+    return fused_ ? std::optional(fused_->cost()) : std::nullopt;
+  }
 
  private:
   static MV& unwrap(const Block<F>& block) { return MultiVecStorage<Scalar, MV>::unwrap(block.storage()); }

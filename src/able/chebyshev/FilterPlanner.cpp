@@ -14,6 +14,7 @@ constexpr double largestGain = 1000;
 constexpr double bulkGain = 1e4;  // over the focal segment; past that, Lanczos parts the rest more cheaply
 constexpr int amortizingDegree = 30;  // the orthogonalisation is a small share of a step from here on
 constexpr int degreeGrowth = 4;       // an eigenvalue that the ellipse misses must show before it swamps all
+constexpr double resolution = 0.02;   // of the distance from the best value to the edge
 constexpr int firstDegree = 15;
 constexpr int largestDegree = 1001;
 
@@ -82,6 +83,21 @@ std::optional<FilterPlan> FilterPlanner::plan(int currentDegree) const {
       found.filter.reference != ellipse.center && (settings_.degree || found.filter.degree >= 3);
   if (!usable || !(leastGain(found.filter, frontier) > 0)) return std::nullopt;
   return found;
+}
+
+bool FilterPlanner::resolved(double bestResidual) const {
+  return !ranked_.empty() && bestResidual <= resolution * std::abs(ranked_.front() - edge());
+}
+
+std::optional<FilterPlan> FilterPlanner::leap(double bestResidual, double bound) const {
+  FilterPlanner bold = *this;
+  bold.wanted_ = 1;
+  for (int guard = 1; guard < wanted_ && !settings_.degree && !settings_.ellipse; guard *= 2) {
+    bold.settings_.guardValues = guard + 1;
+    if (bold.resolved(bestResidual)) break;
+    if (const auto found = bold.plan(0); found && found->filter.degree <= bound) return found;
+  }
+  return std::nullopt;
 }
 
 FilterPlan FilterPlanner::withDegree(const ChebyshevEllipse& ellipse, const Points& unwanted,

@@ -34,6 +34,13 @@ class FilterPlanner {
   /// There is none if no ellipse parts the unwanted values from every point that would count as wanted.
   std::optional<FilterPlan> plan(int currentDegree) const;
 
+  /// A bolder plan, with a degree of at most `bound`, for Ritz values that each stand for many eigenvalues.
+  /// Its ellipse ends just behind the best of them, whose residual is given.
+  std::optional<FilterPlan> leap(double bestResidual, double bound) const;
+
+  /// Whether the best Ritz value has settled on an eigenvalue, so that the next plan may well be the last.
+  bool resolved(double bestResidual) const;
+
  private:
   Points unwantedPoints() const;
   Complex edge() const;

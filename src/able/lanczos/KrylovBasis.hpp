@@ -63,7 +63,7 @@ class KrylovBasis {
   /// V ← V Z, where Z spans an invariant subspace of T and inverse Z = I.
   void compress(const Matrix<F>& z, const Matrix<F>& inverse) {
     const int kept = z.cols(), width = blockSize();
-    storage_.columns(0, kept).assign(vectors().times(z));
+    vectors().transform(z);
     if (kept < size()) storage_.columns(kept, width).assign(next().copy());
     Matrix<F> h = (inverse * t() * z).resized(kept + width, kept);
     h.setBlock(kept, 0, c() * z);

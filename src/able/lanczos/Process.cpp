@@ -57,8 +57,7 @@ void Process<F>::step() {
   const int width = right_.blockSize();
   advance(right_, *setup_.op, rightRecurrence_);
   if (twoSided()) advance(left_, *setup_.adjoint, leftRecurrence_);
-  const bool threeTerm = setup_.semiBiorthogonal && twoSided() && !setup_.filter && previousWidth_ > 0;
-  orthonormalizeNext(threeTerm ? width + previousWidth_ : 0);
+  orthonormalizeNext(previousWidth_ > 0 ? width + previousWidth_ : 0);
   previousWidth_ = width;
   pairNext();
 }
@@ -74,7 +73,8 @@ template <class F>
 void Process<F>::orthonormalizeNext(int recent) {
   const auto treat = [&](KrylovBasis<F>& side, const KrylovBasis<F>& dual, LinearMap<F>& map,
                          RandomStream random) {
-    const Projector<F> projector{side.vectors(), dual.vectors(), setup_.locked, recent};
+    const bool lazy = setup_.semiBiorthogonal && twoSided() && !setup_.filter && recent > 0;
+    const Projector<F> projector{side.vectors(), dual.vectors(), setup_.locked, recent, lazy};
     const Expansion<F> expansion = orthonormalize(side.next(), projector, random, setup_.epsilon);
     // A filter may overflow on a sound operator. If the operator is at fault, it will fail unfiltered too.
     if (!setup_.filter) map.requireFinite(expansion.within.norm());

@@ -77,7 +77,7 @@ void RitzPairs<F>::add(Complex value, const Matrix<Complex>& vector, int source)
 
 template <class F>
 void RitzPairs<F>::setResidualsFromImage(const Block<F>& image) {
-  const Block<F> residual = image.times(coefficients_);
+  const Block<F> residual = image.transform(coefficients_);
   residual.subtract(basis_, coefficients_ * packedValues<F>(values_));
   residuals_ = unpackedNorms<F>(residual.norms(), values_);
 }

@@ -20,7 +20,7 @@ class RitzPairs {
   RitzPairs(Block<F> basis, Schur<F> projection, const Ordering& ordering, const Tolerance& tolerance,
             int number);
 
-  /// From A U.
+  /// From A U, which it overwrites.
   void setResidualsFromImage(const Block<F>& image);
 
   /// From the relation A U = U G + (orthonormal vectors) C, stored as H = [G; C].

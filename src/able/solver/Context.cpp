@@ -16,7 +16,7 @@ Context<F>::Context(Problem<F> given, Options chosen, Ordering preference)
   ledger->applies = [op = problem.op, adjoint = problem.adjoint] {
     return op->applies() + (adjoint ? adjoint->applies() : 0);
   };
-  tolerance.norm = estimateNorm(*problem.op, randomBlock(1));
+  tolerance.norm = estimateNorm(*problem.op, randomBlock(1), mayBeCostly() ? 1 : 4);
   if (twoSided()) requireAdjoint(*problem.op, *problem.adjoint, randomBlock(2), problem.epsilon);
   problem.auxiliary = orthonormal(problem.auxiliary);
   problem.op = projectedMap(problem.op, problem.auxiliary);

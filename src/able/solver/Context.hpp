@@ -47,7 +47,11 @@ struct Context {
   Context forLeftSide(MapPtr<F> map);
 
   std::int64_t dimension() const { return problem.initial.length() - problem.auxiliary.width(); }
-  double operatorCost() const { return options.operatorCost.value_or(problem.op->cost()); }
+  bool costIsKnown() const { return options.operatorCost || problem.op->cost(); }
+  double operatorCost() const { return options.operatorCost.value_or(problem.op->cost().value_or(100)); }
+
+  /// It may hide a linear solve, so each application counts.
+  bool mayBeCostly() const { return !costIsKnown() || operatorCost() > 1000; }
   bool twoSided() const { return problem.adjoint && options.twoSided && !problem.hermitian; }
 
   ProcessSetup<F> processSetup(int capacity) const;
@@ -58,7 +62,7 @@ struct Context {
 
   Block<F> orthonormal(const Block<F>& vectors, const Block<F>& against = {});
 
-  /// The best `number` Ritz pairs for an orthonormal basis U and its image A U.
+  /// The best `number` Ritz pairs for an orthonormal basis U and its image A U, which is overwritten.
   RitzPairs<F> rayleighRitz(const Block<F>& basis, const Block<F>& image, int number, bool left = false);
 
   void record(AbleCycle cycle);

@@ -8,7 +8,7 @@ namespace {
 
 template <class F>
 Block<F> unitVectors(const Block<F>& vectors, const Points& values) {
-  return vectors.times(diagonalPower<F>(unpackedNorms<F>(vectors.norms(), values), -1));
+  return vectors.transform(diagonalPower<F>(unpackedNorms<F>(vectors.norms(), values), -1));
 }
 
 /// Overwrites the image with the residuals.
@@ -34,7 +34,7 @@ Eigenpairs<F> Eigenpairs<F>::measureLeft(LinearMap<F>& adjoint, const Block<F>& 
 template <class F>
 Eigenpairs<F> Eigenpairs<F>::refine(LinearMap<F>& op, const Block<F>& vectors, const Points& values,
                                     bool hermitian) {
-  const Block<F> x = unitVectors(vectors, values), image = op(x), residual = image.copy();
+  const Block<F> x = unitVectors(vectors, values), residual = op(x);
   residual.subtract(x, packedValues<F>(values));
   const Matrix<Complex> p = unpacking<F>(values),
                         correction = p.adjoint() * x.inner(residual).toComplex() * p;
@@ -45,7 +45,7 @@ Eigenpairs<F> Eigenpairs<F>::refine(LinearMap<F>& op, const Block<F>& vectors, c
     if (side == pairIndex<F>(value)) refined[j] = value;
     if (side == -1) refined[j] = std::conj(refined[j - 1]);
   }
-  return withResiduals(op, x, image, refined, packedValues<F>(refined));
+  return withResiduals(op, x, residual, refined, packedValues<F>(refined) - packedValues<F>(values));
 }
 
 template <class F>
@@ -59,6 +59,7 @@ std::vector<int> Eigenpairs<F>::converged(const Tolerance& tolerance) const {
 
 template <class F>
 Eigenpairs<F> Eigenpairs<F>::subset(const std::vector<int>& chosen) const {
+  if (chosen == firstIndices(size())) return *this;
   return {pick(values, chosen), vectors.times(Matrix<F>::identity(size()).columns(chosen)),
           pick(residuals, chosen)};
 }

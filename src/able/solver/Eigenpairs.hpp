@@ -14,10 +14,10 @@ struct Eigenpairs {
   Block<F> vectors;
   std::vector<double> residuals;
 
-  /// Normalises the vectors, and measures ‖A* y - conj(λ) y‖ for the given values.
+  /// Normalises the vectors in place, and measures ‖A* y - conj(λ) y‖ for the given values.
   static Eigenpairs measureLeft(LinearMap<F>& adjoint, const Block<F>& vectors, const Points& values);
 
-  /// Normalises the vectors, makes each value the Rayleigh quotient of its own, and measures ‖A x - λ x‖.
+  /// Normalises the vectors in place, makes each value its Rayleigh quotient, and measures ‖A x - λ x‖.
   static Eigenpairs refine(LinearMap<F>& op, const Block<F>& vectors, const Points& values, bool hermitian);
 
   int size() const { return count(values); }

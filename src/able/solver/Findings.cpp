@@ -4,10 +4,12 @@ namespace Anasazi::detail {
 namespace {
 
 template <class F>
-Findings<F> measured(Context<F>& context, const Block<F>& basis, int pairsNeeded) {
+Findings<F> measured(Context<F>& context, const Block<F>& basis, const Block<F>& image, int pairsNeeded) {
   Findings<F> findings;
   if (basis.empty()) return findings;
-  findings.pairs = context.rayleighRitz(basis, (*context.problem.op)(basis), pairsNeeded);
+  findings.pairs =
+      context.rayleighRitz(basis, image.empty() ? (*context.problem.op)(basis) : image, pairsNeeded);
+
   const int wanted = context.ordering.wholePairs(findings.pairs.values(), context.problem.nev);
   const auto refined =
       Eigenpairs<F>::refine(*context.problem.op, findings.pairs.vectors(wanted),
@@ -19,8 +21,10 @@ Findings<F> measured(Context<F>& context, const Block<F>& basis, int pairsNeeded
 }  // namespace
 
 template <class F>
-Findings<F> findingsIn(Context<F>& context, const Block<F>& vectors) {
-  return measured(context, context.orthonormal(vectors, context.problem.auxiliary), vectors.width());
+Findings<F> findingsIn(Context<F>& context, const Block<F>& vectors, const Block<F>& image) {
+  if (image.empty())
+    orthonormalize(vectors, {{}, {}, context.problem.auxiliary}, context.random, context.problem.epsilon);
+  return measured(context, vectors, image, vectors.width());
 }
 
 template <class F>
@@ -35,7 +39,7 @@ Findings<F> projectWholeSpace(Context<F>& context) {
     orthonormalize(panel, {earlier, earlier, context.problem.auxiliary}, context.random,
                    context.problem.epsilon);
   }
-  Findings<F> findings = measured(context, basis, context.problem.nev + 6);
+  Findings<F> findings = measured(context, basis, {}, context.problem.nev + 6);
   findings.exhaustive = true;
   AbleCycle cycle;
   cycle.phase = "whole space";
@@ -44,13 +48,13 @@ Findings<F> projectWholeSpace(Context<F>& context) {
   cycle.blockSize = cycle.basisSize = n;
   context.record(cycle);
   if (cycle.converged < findings.wanted.size()) {
-    findings.failure = "rounding errors keep a residual above the tolerance; raise \"Convergence Tolerance\"";
+    findings.failure = roundingReason;
   }
   return findings;
 }
 
-template Findings<double> findingsIn(Context<double>&, const Block<double>&);
-template Findings<Complex> findingsIn(Context<Complex>&, const Block<Complex>&);
+template Findings<double> findingsIn(Context<double>&, const Block<double>&, const Block<double>&);
+template Findings<Complex> findingsIn(Context<Complex>&, const Block<Complex>&, const Block<Complex>&);
 template Findings<double> projectWholeSpace(Context<double>&);
 template Findings<Complex> projectWholeSpace(Context<Complex>&);
 

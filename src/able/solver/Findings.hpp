@@ -8,6 +8,9 @@
 
 namespace Anasazi::detail {
 
+inline constexpr const char* roundingReason =
+    "errors in applying the operator keep a residual above the tolerance; raise \"Convergence Tolerance\"";
+
 /// What a search ends with.
 template <class F>
 struct Findings {
@@ -18,11 +21,16 @@ struct Findings {
   std::optional<ChebyshevFilter> filter;
   bool exhaustive = false;  ///< the basis is the whole space
   std::string failure;      ///< why it gave up, if it did
+
+  bool complete(const Context<F>& context) const {
+    return wanted.size() >= context.problem.nev && wanted.allConverged(context.tolerance);
+  }
 };
 
-/// Projects A on the span of the vectors, and measures the wanted pairs.
+/// Projects A on the span of the vectors, which it takes over, and measures the wanted pairs.
+/// If their image under A is given, they must be orthonormal.
 template <class F>
-Findings<F> findingsIn(Context<F>& context, const Block<F>& vectors);
+Findings<F> findingsIn(Context<F>& context, const Block<F>& vectors, const Block<F>& image = {});
 
 /// Projects A on the whole space: the answer to a small problem, and the last resort for a hard one.
 template <class F>

@@ -24,11 +24,34 @@ void Iteration<F>::step() {
 }
 
 template <class F>
-void Iteration<F>::fill() {
+void Iteration<F>::fill(int leastSize, const std::function<bool()>& enough) {
   while (canStep()) {
     step();
     if (context_.ledger->interrupted) return;
+    if (enough && canStep() && process_.right().size() >= leastSize && worthALook() && enough()) return;
   }
+}
+
+template <class F>
+bool Iteration<F>::worthALook() const {
+  const double stepCost = static_cast<double>(context_.dimension()) * context_.operatorCost() *
+                          (filter() ? filter()->degree : 1) * (context_.costIsKnown() ? 1 : 1000);
+  return stepCost > 1e6 + 100 * std::pow(process_.right().size(), 3);
+}
+
+// An error that is spread over the spectrum gives a residual with A of about ‖A‖ / 2|θ| times that with p(A).
+template <class F>
+bool Iteration<F>::looksConverged(int number, double aim) const {
+  const auto sideConverged = [&](const KrylovBasis<F>& side) {
+    Schur<F> form(side.t());
+    const int width = form.moveToFront(mostWanted(form.values(), number));
+    Matrix<F> residual = side.c() * form.z().columns(0, width);
+    if (filter())
+      residual =
+          residual * (F(context_.tolerance.norm / 2) * pseudoInverse(form.t().block(0, 0, width, width)));
+    return residual.norm() <= aim;
+  };
+  return sideConverged(process_.right()) && (!process_.twoSided() || sideConverged(process_.left()));
 }
 
 template <class F>
@@ -77,7 +100,7 @@ RitzPairs<F> Iteration<F>::project(const KrylovBasis<F>& side, bool left) {
   if (process_.twoSided()) {
     basis = basis.copy();
     const Matrix<F> factor = orthonormalize(basis, {}, context_.random, context_.problem.epsilon).within;
-    if (!filter()) image = side.image().times(pseudoInverse(factor));
+    if (!filter()) image = side.image().transform(pseudoInverse(factor));
   }
   if (filter()) {
     image = (*(left ? context_.problem.adjoint : context_.problem.op))(basis);

@@ -15,7 +15,15 @@ class Iteration {
 
   bool canStep() const { return process_.health() == Health::sound && !process_.full(); }
   void step();
-  void fill();
+
+  /// Steps until the basis is full, or, from `leastSize` on, until `enough` says so.
+  void fill(int leastSize = 0, const std::function<bool()>& enough = {});
+
+  /// A look at the Ritz values costs a Schur form, which only a costly step outweighs.
+  bool worthALook() const;
+
+  /// Whether the relation alone suggests that the `number` most wanted vectors have residuals under `aim`.
+  bool looksConverged(int number, double aim) const;
 
   /// Keeps the best `keep` Ritz vectors; behind a filter, the most amplified. Returns the dropped values of
   /// T.

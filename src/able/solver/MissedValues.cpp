@@ -13,14 +13,17 @@ namespace Anasazi::detail {
 namespace {
 
 constexpr double risk = 1e-4;
+constexpr int firstBasis = 13;  // behind a filter, most checks end sooner
 constexpr int widestBasis = 300;
 
 template <class F>
 class Check {
  public:
   /// `suspect` holds the eigenvalues of B = A or p(A) that a value behind `frontier` could give.
-  Check(Context<F>& context, const ProcessSetup<F>& setup, Frontier frontier, Frontier suspect)
+  Check(Context<F>& context, const ProcessSetup<F>& setup, int usualBasis, Frontier frontier,
+        Frontier suspect)
       : context_(context),
+        usualBasis_(usualBasis),
         iteration_(context, setup, context.randomBlock(1)),
         frontier_(std::move(frontier)),
         suspect_(std::move(suspect)) {}
@@ -29,7 +32,7 @@ class Check {
     do {
       while (iteration_.canStep() && !exhausted_) {
         if (!advance()) return {};
-        if (!worthALook()) continue;
+        if (!exhausted_ && !process().full() && !iteration_.worthALook()) continue;
         if (const auto verdict = look()) return recorded(*verdict);
       }
       recorded({});
@@ -47,14 +50,6 @@ class Check {
     exhausted_ = subdiagonal == 0;  // the Krylov space is invariant, and shows every eigenvalue
     logDivisor_ += std::log(subdiagonal);
     return true;
-  }
-
-  /// A look costs a Schur form, which only a costly step outweighs.
-  bool worthALook() const {
-    const int size = process().right().size();
-    const double stepCost = static_cast<double>(context_.dimension()) * context_.operatorCost() *
-                            (iteration_.filter() ? iteration_.filter()->degree : 1);
-    return exhausted_ || process().full() || stepCost > 1e6 + 100 * std::pow(size, 3);
   }
 
   std::vector<int> suspectsAmong(const Points& values) const {
@@ -101,8 +96,12 @@ class Check {
 
   /// Returns false if the check should give up.
   bool prepareNextCycle() {
-    progress_.record(shortfall_);
     const int capacity = process().setup().capacity;
+    if (capacity < usualBasis_) {
+      iteration_.reserve(usualBasis_);
+      return true;
+    }
+    progress_.record(shortfall_);
     if (wholeSpacePays(context_)) return false;
     if (progress_.stalled(6, 10) || 2 * suspects_ > capacity) {
       const std::int64_t room = context_.dimension() - process().setup().locked.width() - 2;
@@ -131,6 +130,7 @@ class Check {
   }
 
   Context<F>& context_;
+  int usualBasis_;
   Iteration<F> iteration_;
   Frontier frontier_;
   Frontier suspect_;
@@ -164,15 +164,16 @@ Verdict<F> checkForMissedValues(Context<F>& context, const Findings<F>& findings
   setup.locked = join(context.problem.auxiliary, convergedSpace(context, findings));
   setup.deflated = join(context.problem.auxiliary, findings.outliers);
   const std::int64_t room = context.problem.initial.length() - setup.locked.width() - 2;
-  setup.capacity = static_cast<int>(std::min<std::int64_t>(std::max(basis, 20), room));
+  const auto usualBasis = static_cast<int>(std::min<std::int64_t>(std::max(basis, 20), room));
+  setup.capacity = std::min(usualBasis, firstBasis);
   if (setup.capacity < 1) return {};
   if (const double gain = findings.filter ? leastGain(*findings.filter, frontier) : 0; gain > 0) {
     setup.filter = findings.filter;
-    Verdict<F> verdict = Check<F>(context, setup, frontier, Frontier::beyondCircle(gain)).run();
+    Verdict<F> verdict = Check<F>(context, setup, usualBasis, frontier, Frontier::beyondCircle(gain)).run();
     if (verdict.complete || !verdict.missed.empty()) return verdict;
     setup.filter = std::nullopt;
   }
-  return Check<F>(context, setup, frontier, frontier).run();
+  return Check<F>(context, setup, usualBasis, frontier, frontier).run();
 }
 
 template Verdict<double> checkForMissedValues(Context<double>&, const Findings<double>&, double, int);

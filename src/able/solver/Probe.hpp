@@ -10,10 +10,9 @@
 
 namespace Anasazi::detail {
 
-/// A lower bound on ‖A‖₂, by a few power steps from the random vector x.
+/// A lower bound on ‖A‖₂, by power steps from the random vector x.
 template <class F>
-double estimateNorm(LinearMap<F>& op, Block<F> x) {
-  constexpr int steps = 4;
+double estimateNorm(LinearMap<F>& op, Block<F> x, int steps) {
   constexpr double smallest = 1e-135;  // the squares of residuals ε times as small must not underflow
   double norm = 0, length = x.norms().front();
   for (int step = 0; step < steps && length > 0; ++step) {

@@ -80,7 +80,7 @@ class RestartSearch {
     };
     Findings<F> found = findingsIn(context_, leadingSpace(iteration.ritzPairs()));
     if (!left_.empty()) found.leftSpace = leadingSpace(iteration.leftRitzPairs());
-    if (!found.wanted.allConverged(context_.tolerance)) found.failure = limit;
+    if (!found.complete(context_)) found.failure = limit;
     return found;
   }
 

@@ -5,6 +5,10 @@
 namespace Anasazi::detail {
 namespace {
 
+constexpr const char* stagnationReason =
+    "the residuals stagnate; try a larger basis, a looser tolerance, or a spectral transformation if the "
+    "wanted values lie inside the spectrum";
+
 /// A filter saves orthogonalisations at the price of applications, so those must be the cheaper.
 template <class F>
 bool filterMayPay(const Context<F>& context, int basis) {
@@ -40,6 +44,7 @@ void Search<F>::reopen(const Findings<F>& findings, const Block<F>& missed) {
   const int old = sizes_.block();
   sizes_.setBlock(std::max(old, std::min(2 * old, context_.problem.nev + 1)));
   twoSidedTries_ = 0;
+  cycles_ = 0;
   if (!fitsInSpace()) return;
   const Block<F> known = findings.pairs.subspace(firstIndices(findings.wanted.size()));
   const Block<F> fresh = context_.orthonormal(context_.randomBlock(sizes_.block() - old));
@@ -74,18 +79,17 @@ Findings<F> Search<F>::converge() {
     const std::string limit = endCycle(context_, iteration_, standing, ++cycles_);
     if (standing.done() && (!limit.empty() || !leftSidePending(standing.wanted))) {
       Findings<F> found = findings("");
-      if (found.wanted.size() >= context_.problem.nev && found.wanted.allConverged(context_.tolerance))
-        return found;
-      if (limit.empty() && polish(standing.wanted)) continue;
-      stagnant_ = true;
+      if (found.complete(context_)) return found;
+      if (limit.empty() &&
+          polish(found.pairs.subspace(firstIndices(found.wanted.size())), !found.leftSpace.empty()))
+        continue;
+      if (limit.empty() && wholeSpaceAllowed(context_)) break;
+      found.failure = limit.empty() ? roundingReason : limit;
+      return found;
     }
     if (!limit.empty()) return findings(limit);
     if (stagnant_ && wholeSpaceAllowed(context_)) break;
-    if (stagnant_) {
-      return findings(
-          "the residuals stagnate; try a larger basis, a looser tolerance, or a spectral "
-          "transformation if the wanted values lie inside the spectrum");
-    }
+    if (stagnant_) return findings(stagnationReason);
     if (!adapt(standing) && iteration_->process().full()) iteration_->restart(sizes_.keep());
   }
   iteration_ = nullptr;
@@ -95,7 +99,8 @@ Findings<F> Search<F>::converge() {
 // Where Ritz pairs cost applications or a second orthogonalisation, only the kept vectors are projected.
 template <class F>
 bool Search<F>::runCycle() {
-  iteration_->fill();
+  iteration_->fill(plan_ ? sizes_.keep() + 2 : context_.problem.nev + 2, [&] { return looksConverged(); });
+  endedEarly_ = iteration_->canStep();
   const Process<F>& process = iteration_->process();
   if (process.health() == Health::overflow) {
     dropFilter();
@@ -105,6 +110,16 @@ bool Search<F>::runCycle() {
   if (process.right().size() > 0 && (plan_ || process.twoSided())) iteration_->restart(sizes_.keep());
   ++stageCycles_;
   return true;
+}
+
+template <class F>
+bool Search<F>::looksConverged() {
+  if (plan_ || iteration_->process().twoSided()) {
+    return smallestAim_ > 0 &&
+           iteration_->looksConverged(std::max(context_.problem.nev - count(lockedValues_), 1), smallestAim_);
+  }
+  const RitzPairs<F>& pairs = iteration_->ritzPairs();
+  return Standing(pairs, wantedAmong(pairs), context_.tolerance).done();
 }
 
 template <class F>
@@ -121,6 +136,8 @@ Standing Search<F>::assess() {
   const RitzPairs<F>& pairs = iteration_->ritzPairs();
   consultCriterion(context_, iteration_, wantedAmong(pairs));
   const Standing standing(pairs, wantedAmong(pairs), context_.tolerance);
+  // After a false alarm the next cycle runs to its end.
+  smallestAim_ = endedEarly_ && !standing.done() ? 0 : standing.smallestAim;
   double logDistance = standing.logDistance;
   if (standing.done() && iteration_->process().twoSided()) {
     logDistance =
@@ -144,12 +161,23 @@ Block<F> Search<F>::leadingSpace(const RitzPairs<F>& pairs, int extra) const {
 
 template <class F>
 Findings<F> Search<F>::findings(std::string failure) {
-  const Block<F> active = leadingSpace(iteration_->ritzPairs(), sizes_.keep() - context_.problem.nev);
-  Findings<F> found = findingsIn(context_, join(locked_, active));
+  const Process<F>& process = iteration_->process();
+  Block<F> basis, image;
+  if (context_.mayBeCostly() && !plan_ && !process.twoSided() && locked_.empty()) {
+    iteration_->restart(sizes_.keep());
+    basis = process.right().vectors().copy();
+    image = process.right().image();
+  } else {
+    basis = leadingSpace(iteration_->ritzPairs(), sizes_.keep() - context_.problem.nev);
+  }
+  const std::optional<ChebyshevFilter> filter = iteration_->filter();
+  const Block<F> leftSpace = process.twoSided() ? iteration_->leftRitzPairs().basis() : Block<F>();
+  iteration_ = nullptr;  // its bases make room for the measurement
+  Findings<F> found = findingsIn(context_, locked_.empty() ? basis : join(locked_, basis), image);
   found.outliers = locked_;
-  found.filter = iteration_->filter();
-  if (iteration_->process().twoSided()) found.leftSpace = iteration_->leftRitzPairs().basis();
-  found.failure = std::move(failure);
+  found.filter = filter;
+  found.leftSpace = leftSpace;
+  if (!found.complete(context_)) found.failure = std::move(failure);
   return found;
 }
 

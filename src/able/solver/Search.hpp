@@ -34,6 +34,7 @@ class Search {
   void launch(const Block<F>& right, const Block<F>& left = {});
   void relaunch(bool twoSided);
   bool runCycle();
+  bool looksConverged();
   Standing assess();
   bool leftSidePending(int wanted);
   Findings<F> findings(std::string failure);
@@ -45,8 +46,9 @@ class Search {
   bool recoverFromBreakdown();
   bool lockOutliers(int wanted);
   bool refit(int wanted);
+  bool worthANewFilter() const;
   bool crowded(int wanted) const;
-  bool polish(int wanted);
+  bool polish(const Block<F>& start, bool wasTwoSided);
   bool escalate();
   void dropFilter();
 
@@ -67,6 +69,8 @@ class Search {
   int refits_ = 0;
   int stalls_ = 0;
   int polishes_ = 0;
+  double smallestAim_ = 0;  // for a cycle to end early; 0 if it may not
+  bool endedEarly_ = false;
   bool stagnant_ = false;
 };
 

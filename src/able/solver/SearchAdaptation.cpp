@@ -19,7 +19,10 @@ bool Search<F>::adapt(const Standing& standing) {
   if (standing.done()) return false;  // only the left side is behind
   const bool roundingBound = progress_.stalled(2, 2) &&
                              iteration_->relationResidual(standing.wanted) < 100 * context_.problem.epsilon;
-  if (roundingBound && (!plan_ || !crowded(standing.wanted)) && polish(standing.wanted)) return true;
+  if (roundingBound && (!plan_ || !crowded(standing.wanted)) &&
+      polish(join(locked_, leadingSpace(iteration_->ritzPairs(), 0)), iteration_->process().twoSided())) {
+    return true;
+  }
   if (mayFilter_ && stageCycles_ >= nextPlanning_) {
     nextPlanning_ = stageCycles_ + 1 + stageCycles_ / 3;
     if (lockOutliers(standing.wanted) || refit(standing.wanted)) return true;
@@ -71,23 +74,38 @@ bool Search<F>::crowded(int wanted) const {
   return weakest > (1 + 1e-6) * leastGain(plan_->filter, context_.ordering.frontier(cutoff, 0));
 }
 
+// A filter takes more applications than Krylov-Schur would. So an operator that may be costly gets one only
+// once it has shown itself slow to converge.
+template <class F>
+bool Search<F>::worthANewFilter() const {
+  const bool forced = context_.options.degree || context_.options.ellipse;
+  if (plan_ || forced || context_.costIsKnown()) return progress_.remaining() >= 3;
+  return stageCycles_ >= 3 && progress_.remaining() >= 15;
+}
+
 template <class F>
 bool Search<F>::refit(int wanted) {
   planner_.observe(iteration_->ritzPairs().values(), wanted, iteration_->filter());
   const bool unsafe = plan_ && (planner_.swamped() || crowded(wanted));
-  if (!unsafe && progress_.remaining() < 3) return false;
+  if (!unsafe && !worthANewFilter()) return false;
   const std::optional<FilterPlan> next = planner_.plan(plan_ ? plan_->filter.degree / (unsafe ? 2 : 1) : 0);
   if (!unsafe) {
     if (!next) return false;
     const double current = !plan_ ? 0 : context_.options.degree ? plan_->idealDegree : plan_->filter.degree;
     if (next->idealDegree < refitGrowth * current) return false;
   }
-  plan_ = next;
+  const double bestResidual = iteration_->ritzPairs().residuals().front();
+  const bool last = next && next->settled && planner_.resolved(bestResidual);
+  // In up to three dimensions, a degree of k leaves at least about n / k³ eigenvalues outside the ellipse.
+  const double safeDegree = std::cbrt(static_cast<double>(context_.dimension()) / (wanted + 4));
+  const bool mayLeap = refits_ == 0 && !plan_ && next && 2 * next->filter.degree < safeDegree;
+  const std::optional<FilterPlan> leap = mayLeap ? planner_.leap(bestResidual, safeDegree) : std::nullopt;
+  plan_ = leap && leap->filter.degree > next->filter.degree ? leap : next;
   if (++refits_ > maxRefits) dropFilter();
   if (planner_.swamped()) {
     launch(start_);
   } else {
-    relaunch(plan_ && plan_->settled);
+    relaunch(plan_ && last);
   }
   return true;
 }
@@ -95,13 +113,11 @@ bool Search<F>::refit(int wanted) {
 // The rounding errors of a long run are spread over the spectrum, so a few steps from the Ritz vectors
 // themselves remove most of them. What remains then may use up the whole limit.
 template <class F>
-bool Search<F>::polish(int wanted) {
-  if (++polishes_ > maxPolishes) return false;
-  if (!iteration_->process().twoSided()) context_.tolerance.floorFactor = polishes_ > 1 ? 800 : 300;
+bool Search<F>::polish(const Block<F>& start, bool wasTwoSided) {
+  if (start.empty() || ++polishes_ > maxPolishes) return false;
+  if (!wasTwoSided) context_.tolerance.floorFactor = polishes_ > 1 ? 800 : 300;
   twoSidedTries_ = 0;
-  const RitzPairs<F>& pairs = iteration_->ritzPairs();
-  const Block<F> start = join(locked_, pairs.subspace(firstIndices(std::min(wanted, pairs.size()))));
-  if (start.empty()) return false;
+
   if (!locked_.empty()) dropFilter();
   if (polishes_ > 2) dropFilter();
   locked_ = {};
@@ -142,8 +158,8 @@ void Search<F>::dropFilter() {
 
 template bool Search<double>::adapt(const Standing&);
 template bool Search<Complex>::adapt(const Standing&);
-template bool Search<double>::polish(int);
-template bool Search<Complex>::polish(int);
+template bool Search<double>::polish(const Block<double>&, bool);
+template bool Search<Complex>::polish(const Block<Complex>&, bool);
 template void Search<double>::dropFilter();
 template void Search<Complex>::dropFilter();
 

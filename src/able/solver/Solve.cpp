@@ -29,9 +29,7 @@ Findings<F> firstFindings(Context<F>& context, Search<F>& search) {
   Block<F> start = context.problem.initial;
   if (context.options.filterAtRestart) {
     Findings<F> findings = searchByRestarts(context);
-    const bool converged =
-        findings.wanted.size() >= context.problem.nev && findings.wanted.allConverged(context.tolerance);
-    if (converged || !findings.failure.empty()) return findings;
+    if (findings.complete(context) || !findings.failure.empty()) return findings;
     if (findings.wanted.size() > 0) start = findings.wanted.vectors;
   }
   search.begin(start);

@@ -11,10 +11,13 @@ struct Standing {
   double residual = 0;     ///< the largest
   double logDistance = 0;  ///< the mean of log(residual / aim), where that is positive
 
+  double smallestAim = infinity;
+
   template <class F>
   Standing(const RitzPairs<F>& pairs, int number, const Tolerance& tolerance) : wanted(number) {
     for (int j = 0; j < std::min(number, pairs.size()); ++j) {
       const double ratio = pairs.residuals()[j] / tolerance.aim(pairs.values()[j]);
+      smallestAim = std::min(smallestAim, tolerance.aim(pairs.values()[j]));
       converged += ratio <= 1 ? 1 : 0;
       residual = std::max(residual, pairs.residuals()[j]);
       logDistance += std::log(std::max(ratio, 1.0)) / number;

@@ -22,8 +22,9 @@ class BlockStorage {
   virtual void randomize(std::uint64_t seed) = 0;
   /// this = alpha x + beta this
   virtual void update(F alpha, const BlockStorage& x, F beta) = 0;
-  /// this = x m + beta this, where x does not overlap this
+  /// this = x m + beta this, where x does not overlap this unless multipliesInPlace()
   virtual void multiply(const BlockStorage& x, const Matrix<F>& m, F beta) = 0;
+  virtual bool multipliesInPlace() const = 0;
   /// this* x
   virtual Matrix<F> inner(const BlockStorage& x) const = 0;
   virtual std::vector<double> norms() const = 0;
@@ -44,6 +45,7 @@ class Block {
   /// New vectors of the same distribution.
   Block zeros(int width) const { return width == 0 ? Block() : Block(storage_->zeros(width)); }
   Block columns(int first, int width) const {
+    if (width == this->width()) return *this;
     return width == 0 ? Block() : Block(storage_->view(first, width));
   }
 
@@ -75,8 +77,16 @@ class Block {
     return result;
   }
 
-  /// this = this m
-  void transform(const Matrix<F>& m) const { assign(times(m)); }
+  /// Overwrites the leading columns with this m, and returns them.
+  Block transform(const Matrix<F>& m) const {
+    Block result = columns(0, m.cols());
+    if (!result.empty() && storage_->multipliesInPlace()) {
+      result.storage_->multiply(*storage_, m, 0);
+    } else {
+      result.assign(times(m));
+    }
+    return result;
+  }
 
   /// this* x
   Matrix<F> inner(const Block& x) const {

@@ -17,7 +17,9 @@ class CorrectedMap final : public LinearMap<F> {
   CorrectedMap(MapPtr<F> map, int rank, Correction correct)
       : map_(std::move(map)), rank_(rank), correct_(std::move(correct)) {}
 
-  double cost() const override { return map_->cost() + 4.0 * rank_; }
+  std::optional<double> cost() const override {
+    return map_->cost() ? std::optional(*map_->cost() + 4.0 * rank_) : std::nullopt;
+  }
 
  private:
   void multiply(const Block<F>& x, const Block<F>& y) override {

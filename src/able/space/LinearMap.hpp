@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <exception>
 #include <memory>
+#include <optional>
 
 #include "able/chebyshev/Recurrence.hpp"
 #include "able/space/Block.hpp"
@@ -35,12 +36,10 @@ class LinearMap {
 
   std::int64_t applies() const { return applies_; }
 
-  /// The flops of one application, per row. Degrees are chosen from this, never from a clock.
-  virtual double cost() const = 0;
+  /// The flops of one application, per row, if known. Degrees are chosen from this, never from a clock.
+  virtual std::optional<double> cost() const = 0;
 
  protected:
-  static constexpr double unknownCost = 100;
-
   virtual void multiply(const Block<F>& x, const Block<F>& y) = 0;
 
   /// Runs the whole recurrence in a fused kernel, or returns false if there is none.

@@ -24,7 +24,7 @@ class Passes {
       const Matrix<F> gram = block_.inner(block_);
       if (!std::isfinite(gram.norm())) return {expansion_.along, gram};
       if (pass == 0) negligible_ = epsilon_ * std::hypot(std::sqrt(gram.norm()), expansion_.along.norm());
-      const bool settled = normalize(gram) && !(projector_.recent > 0 && pass == 1 && corrected);
+      const bool settled = normalize(gram) && !(projector_.lazy && pass == 1 && corrected);
       if (!refill() && settled && pass > 0) return expansion_;
     }
     expansion_.degenerate = true;
@@ -34,16 +34,17 @@ class Passes {
  private:
   bool project(int pass) {
     const int size = projector_.v.width();
-    const int width = pass == 0 && projector_.recent > 0 ? projector_.recent : size;
+    const bool local = pass == 0 && projector_.recent > 0;
+    const int width = local ? projector_.recent : size;
     const Matrix<F> overlap = projector_.w.columns(size - width, width).inner(block_);
-    const bool needed = projector_.recent == 0 || pass == 0 || overlap.norm() > std::sqrt(epsilon_);
+    const bool needed = !projector_.lazy || pass == 0 || overlap.norm() > std::sqrt(epsilon_);
     if (needed) {
       block_.subtract(projector_.v.columns(size - width, width), overlap);
       Matrix<F> padded(size, block_.width());
       padded.setBlock(size - width, 0, overlap * expansion_.within);
       expansion_.along = expansion_.along + padded;
     }
-    block_.projectOut(projector_.q);
+    if (!local) block_.projectOut(projector_.q);
     return needed;
   }
 

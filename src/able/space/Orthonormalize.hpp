@@ -11,9 +11,11 @@ struct Projector {
   Block<F> v;
   Block<F> w;
   Block<F> q;
-  /// For semi-biorthogonality: project on just this many last columns of V, and on all of them only when
-  /// the loss passes √ε. Zero asks for all columns at once.
+  /// If not 0, the first pass takes just this many last columns of V. A Lanczos step cancels mostly against
+  /// those, so that one pass through the whole basis is then enough.
   int recent = 0;
+  /// Semi-biorthogonality: that pass corrects only a loss beyond √ε.
+  bool lazy = false;
 };
 
 /// The block as given = V along + (the block as returned) within + a part along Q.

@@ -5,6 +5,9 @@
 
 #include "able/adapter/Kernels.hpp"
 #include "able/tpetra/Compatibility.hpp"
+#include "able/tpetra/HugePages.hpp"
+#include "able/tpetra/TallProducts.hpp"
+#include "able/tpetra/Threads.hpp"
 
 namespace Anasazi::detail {
 
@@ -25,6 +28,16 @@ struct BlockKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>> {
   using Small = Kokkos::View<Value**, Kokkos::LayoutLeft, typename MV::device_type>;
   using Space = typename MV::execution_space;
 
+  static constexpr bool usesTallProducts = runsOnHost<Space> && std::is_same_v<Scalar, double>;
+  static constexpr bool multipliesInPlace = usesTallProducts;
+
+  static Teuchos::RCP<MV> allocate(const MV& like, int width) {
+    const auto fresh = Teuchos::rcp(new MV(like.getMap(), width, /*zeroOut=*/false));
+    const auto entries = fresh->getLocalViewDevice(Tpetra::Access::OverwriteAll);
+    if (runsOnHost<Space>) preferHugePages(entries.data(), entries.span() * sizeof(Value));
+    return fresh;
+  }
+
   /// An entry depends on the seed and its global index alone, and so not on the number of ranks.
   static void randomize(MV& x, std::uint64_t seed) {
     const auto entries = x.getLocalViewDevice(Tpetra::Access::OverwriteAll);
@@ -40,31 +53,56 @@ struct BlockKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>> {
   }
 
   static Matrix<F> inner(const MV& a, const MV& b) {
-    const Small product("Able::product", a.getNumVectors(), b.getNumVectors());
+    Matrix<F> local(static_cast<int>(a.getNumVectors()), static_cast<int>(b.getNumVectors()));
     if (a.getLocalLength() > 0) {
-      KokkosBlas::gemm(isReal<Scalar> ? "T" : "C", "N", Value(1),
-                       a.getLocalViewDevice(Tpetra::Access::ReadOnly),
-                       b.getLocalViewDevice(Tpetra::Access::ReadOnly), Value(0), product);
+      localInner(a.getLocalViewDevice(Tpetra::Access::ReadOnly),
+                 b.getLocalViewDevice(Tpetra::Access::ReadOnly), local);
     }
-    const auto onHost = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), product);
-    const auto local = Matrix<F>::generate(product.extent_int(0), product.extent_int(1),
-                                           [&](int i, int j) { return F(Scalar(onHost(i, j))); });
     return a.isDistributed() ? sumOverRanks(local, *a.getMap()->getComm()) : local;
   }
 
   static void multiply(const MV& x, const Matrix<F>& m, Scalar beta, MV& y) {
     if (y.getLocalLength() == 0) return;
-    const Small factor("Able::factor", m.rows(), m.cols());
-    const auto onHost = Kokkos::create_mirror_view(factor);
-    for (int j = 0; j < m.cols(); ++j) {
-      for (int i = 0; i < m.rows(); ++i) onHost(i, j) = narrow<Scalar>(m(i, j));
+    const auto in = x.getLocalViewDevice(Tpetra::Access::ReadOnly);
+    const auto out = y.getLocalViewDevice(Tpetra::Access::ReadWrite);
+    if constexpr (usesTallProducts) {
+      inParts<Space>("Able::multiply", out.extent(0), [&](int, int first, int last) {
+        multiplyTall(tall(in).part(first, last - first), m, beta, tall(out).part(first, last - first));
+      });
+    } else {
+      const Small factor("Able::factor", m.rows(), m.cols());
+      const auto onHost = Kokkos::create_mirror_view(factor);
+      for (int j = 0; j < m.cols(); ++j) {
+        for (int i = 0; i < m.rows(); ++i) onHost(i, j) = narrow<Scalar>(m(i, j));
+      }
+      Kokkos::deep_copy(factor, onHost);
+      KokkosBlas::gemm("N", "N", Value(1), in, factor, Value(beta), out);
     }
-    Kokkos::deep_copy(factor, onHost);
-    KokkosBlas::gemm("N", "N", Value(1), x.getLocalViewDevice(Tpetra::Access::ReadOnly), factor, Value(beta),
-                     y.getLocalViewDevice(Tpetra::Access::ReadWrite));
   }
 
  private:
+  template <class View>
+  static Tall<typename View::value_type> tall(const View& view) {
+    return {view.data(), view.stride(1), view.extent_int(0), view.extent_int(1)};
+  }
+
+  template <class View>
+  static void localInner(const View& a, const View& b, Matrix<F>& result) {
+    if constexpr (usesTallProducts) {
+      std::vector<Matrix<F>> parts(Space().concurrency(), result);
+      inParts<Space>("Able::inner", a.extent(0), [&](int part, int first, int last) {
+        addInnerProduct(tall(a).part(first, last - first), tall(b).part(first, last - first), parts[part]);
+      });
+      for (const Matrix<F>& part : parts) result = result + part;
+    } else {
+      const Small product("Able::product", result.rows(), result.cols());
+      KokkosBlas::gemm(isReal<Scalar> ? "T" : "C", "N", Value(1), a, b, Value(0), product);
+      const auto onHost = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), product);
+      result = Matrix<F>::generate(result.rows(), result.cols(),
+                                   [&](int i, int j) { return F(Scalar(onHost(i, j))); });
+    }
+  }
+
   static Matrix<F> sumOverRanks(const Matrix<F>& local, const Teuchos::Comm<int>& comm) {
     Matrix<F> sum(local.rows(), local.cols());
     Teuchos::reduceAll(comm, Teuchos::REDUCE_SUM, local.rows() * local.cols() * (isReal<F> ? 1 : 2),

@@ -13,6 +13,7 @@ using VectorsOf = Tpetra::MultiVector<typename Crs::scalar_type, typename Crs::l
 
 /// A CrsMatrix, or its adjoint, that runs a whole filter on its own copy of the entries and the vectors.
 /// A step is one halo exchange and one pass through the matrix: no allocation, and no global reduction.
+/// For that, the labels of its kernels are short enough for a std::string to hold in place.
 template <class Crs>
 class FusedCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
  public:
@@ -78,27 +79,30 @@ void FusedCrsOperator<Crs>::load(const MV& x, int firstColumn, const Panel<Value
                                  const Panel<Value>& previous) const {
   const auto entries = x.getLocalViewDevice(Tpetra::Access::ReadOnly);
   const int* order = order_.data();
-  const std::size_t rows = order_.size();
-  Kokkos::parallel_for(
-      "Able::loadPanel", Range(0, paddedRows_), KOKKOS_LAMBDA(std::size_t i) {
-        for (int j = 0; j < current.width; ++j) {
-          const std::size_t at = i * current.rowStride + j * current.columnStride;
-          current.data[at] = i < rows ? entries(order[i], firstColumn + j) : Value(0);
-          previous.data[at] = Value(0);
-        }
-      });
+  const std::size_t rows = order_.size(), stride = current.rowStride;
+  for (int j = 0; j < current.width; ++j) {
+    const Value* column = entries.data() + (firstColumn + j) * entries.stride(1);
+    Value *start = current.data + j * current.columnStride, *zeros = previous.data + j * current.columnStride;
+    Kokkos::parallel_for(
+        "Able::load", Range(0, paddedRows_), KOKKOS_LAMBDA(std::size_t i) {
+          start[i * stride] = i < rows ? column[order[i]] : Value(0);
+          zeros[i * stride] = Value(0);
+        });
+  }
 }
 
 template <class Crs>
 void FusedCrsOperator<Crs>::store(const Panel<Value>& current, MV& y, int firstColumn) const {
   const auto entries = y.getLocalViewDevice(Tpetra::Access::ReadWrite);
   const int* order = order_.data();
-  Kokkos::parallel_for(
-      "Able::storePanel", Range(0, order_.size()), KOKKOS_LAMBDA(std::size_t i) {
-        for (int j = 0; j < current.width; ++j) {
-          entries(order[i], firstColumn + j) = current.data[i * current.rowStride + j * current.columnStride];
-        }
-      });
+  const std::size_t stride = current.rowStride;
+  for (int j = 0; j < current.width; ++j) {
+    Value* column = entries.data() + (firstColumn + j) * entries.stride(1);
+    const Value* result = current.data + j * current.columnStride;
+    Kokkos::parallel_for(
+        "Able::store", Range(0, order_.size()),
+        KOKKOS_LAMBDA(std::size_t i) { column[order[i]] = result[i * stride]; });
+  }
 }
 
 }  // namespace Anasazi::detail

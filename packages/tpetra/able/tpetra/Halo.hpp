@@ -30,14 +30,14 @@ class Halo {
     const int* rows = sentRows_.data();
     Value *sent = sent_.data(), *received = received_.data();
     Kokkos::parallel_for(
-        "Able::packHalo", Range(0, sentRows_.size()), KOKKOS_LAMBDA(std::size_t k) {
+        "Able::pack", Range(0, sentRows_.size()), KOKKOS_LAMBDA(std::size_t k) {
           for (int j = 0; j < x.width; ++j)
             sent[k * x.width + j] = x.data[rows[k] * x.rowStride + j * x.columnStride];
         });
     exchange(x.width);
     Value* ghosts = x.data + firstGhost_ * x.rowStride;
     Kokkos::parallel_for(
-        "Able::unpackHalo", Range(0, ghosts_), KOKKOS_LAMBDA(std::size_t k) {
+        "Able::unpack", Range(0, ghosts_), KOKKOS_LAMBDA(std::size_t k) {
           for (int j = 0; j < x.width; ++j)
             ghosts[k * x.rowStride + j * x.columnStride] = received[k * x.width + j];
         });

@@ -3,8 +3,10 @@
 #include <numeric>
 #include <optional>
 
+#include "able/tpetra/HugePages.hpp"
 #include "able/tpetra/RowKernel.hpp"
 #include "able/tpetra/StripedMatrix.hpp"
+#include "able/tpetra/Threads.hpp"
 
 namespace Anasazi::detail {
 
@@ -24,7 +26,10 @@ class LocalKernel {
       rows = rows.reordered(order_);
       if (!tryStripes(rows, choice)) rows_.emplace(rows, choice == KernelChoice::teams || !runsOnHost<Space>);
     }
-    panels_ = Kokkos::View<Value*, Device>("Able::panels", columnLength_ * 2 * maxPanelWidth);
+    panels_ = Kokkos::View<Value*, Device>(Kokkos::view_alloc("Able::panels", Kokkos::WithoutInitializing),
+                                           columnLength_ * 2 * maxPanelWidth);
+    if (runsOnHost<Space>) preferHugePages(panels_.data(), panels_.size() * sizeof(Value));
+    Kokkos::deep_copy(panels_, Value(0));
   }
 
   /// Row i of a panel is the rank's row order()[i].
@@ -41,11 +46,8 @@ class LocalKernel {
     if (rows_) rows_->step(step, x, y);
     if constexpr (mayStripe) {
       if (!stripes_) return;
-      const std::int64_t parts = Space().concurrency();
-      Kokkos::parallel_for("Able::filterStepByStripes", Kokkos::RangePolicy<Space>(0, parts), [&](int part) {
-        stripes_->step(step, x, y, static_cast<int>(part * std::int64_t{slices_} / parts),
-                       static_cast<int>((part + 1) * std::int64_t{slices_} / parts));
-      });
+      inParts<Space>("Able::byStripes", slices_,
+                     [&](int, int first, int last) { stripes_->step(step, x, y, first, last); });
     }
   }
 

@@ -49,9 +49,9 @@ class RowKernel {
                                 x.data,           y.data};
       if (teams_) {
         const int league = (rows_ + rowsPerTeam - 1) / rowsPerTeam;
-        Kokkos::parallel_for("Able::filterStepByTeams", Teams(league, Kokkos::AUTO, lanes_), functor);
+        Kokkos::parallel_for("Able::byTeams", Teams(league, Kokkos::AUTO, lanes_), functor);
       } else {
-        Kokkos::parallel_for("Able::filterStep", Kokkos::RangePolicy<Space>(0, rows_), functor);
+        Kokkos::parallel_for("Able::byRows", Kokkos::RangePolicy<Space>(0, rows_), functor);
       }
     });
   }

@@ -1,0 +1,69 @@
+#include "MachineLimits.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <vector>
+
+#include "able/tpetra/HugePages.hpp"
+#include "able/tpetra/Simd.hpp"
+
+namespace Anasazi::bench {
+namespace {
+
+using namespace detail;
+
+constexpr int chains = 12;
+volatile double sink = 0;
+
+ABLE_FOR_EACH_PROCESSOR void stream(const double* x, double* y, std::size_t size) {
+  for (std::size_t i = 0; i < size; i += sliceHeight) lanesAt(y + i) = lanesAt(x + i) - lanesAt(y + i);
+  sink = y[0];
+}
+
+ABLE_FOR_EACH_PROCESSOR void multiplyAdd(int rounds) {
+  const double factor = sink / 1e300;
+  Lanes sums[chains] = {};
+#pragma GCC unroll 12
+  for (Lanes& sum : sums) sum += sink;
+  for (int round = 0; round < rounds; ++round) {
+#pragma GCC unroll 12
+    for (Lanes& sum : sums) sum = sum * factor + 1;
+  }
+#pragma GCC unroll 12
+  for (const Lanes& sum : sums) {
+    for (int lane = 0; lane < sliceHeight; ++lane) sink = sum[lane];
+  }
+}
+
+}  // namespace
+
+double shortestTime(const std::function<void()>& work) {
+  std::vector<double> times;
+  for (int repeat = 0; repeat < 5; ++repeat) {
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    times.push_back(std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+  }
+  return *std::min_element(times.begin(), times.end());
+}
+
+double streamBandwidth(double bytes) {
+  const std::size_t size = (static_cast<std::size_t>(bytes / 16) / sliceHeight + 1) * sliceHeight;
+  std::vector<double> storage;
+  storage.reserve(2 * size + sliceHeight);
+  preferHugePages(storage.data(), storage.capacity() * sizeof(double));
+  storage.assign(storage.capacity(), 1);
+  double* x =
+      storage.data() + (sliceHeight - reinterpret_cast<std::size_t>(storage.data()) / 8 % sliceHeight);
+  const int passes = 1 + static_cast<int>(5e8 / bytes);
+  return 24.0 * static_cast<double>(size) * passes / shortestTime([&] {
+           for (int pass = 0; pass < passes; ++pass) stream(x, x + size, size);
+         });
+}
+
+double arithmeticPeak() {
+  constexpr int rounds = 5000000;
+  return 2.0 * sliceHeight * chains * rounds / shortestTime([] { multiplyAdd(rounds); });
+}
+
+}  // namespace Anasazi::bench

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <Kokkos_Core.hpp>
+#include <cstdint>
+
+namespace Anasazi::detail {
+
+/// Calls work(part, first, last) on each thread of a host space, for even parts of [0, size).
+template <class Space, class Work>
+void inParts(const std::string& label, std::int64_t size, const Work& work) {
+  const int parts = Space().concurrency();
+  Kokkos::parallel_for(label, Kokkos::RangePolicy<Space>(0, parts), [&](int part) {
+    work(part, static_cast<int>(part * size / parts), static_cast<int>((part + 1) * size / parts));
+  });
+}
+
+}  // namespace Anasazi::detail
