@@ -7,6 +7,7 @@
 
 #include "AnasaziAdjointOperatorTraits.hpp"
 #include "able/tpetra/BlockKernels.hpp"
+#include "able/tpetra/DenseCrsOperator.hpp"
 #include "able/tpetra/FusedCrsOperator.hpp"
 
 namespace Anasazi {
@@ -32,7 +33,11 @@ struct OperatorKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>,
       const Tpetra::Operator<Scalar, LO, GO, Node>& op, bool adjoint) {
     // A subclass may override apply(), and then its entries are not the operator.
     if (typeid(op) != typeid(Crs) || !isFusable(dynamic_cast<const Crs&>(op))) return nullptr;
-    return std::make_unique<FusedCrsOperator<Crs>>(dynamic_cast<const Crs&>(op), adjoint);
+    const auto& matrix = dynamic_cast<const Crs&>(op);
+    if constexpr (BlockKernels<Scalar, VectorsOf<Crs>>::usesTallProducts) {
+      if (isDense(matrix)) return std::make_unique<DenseCrsOperator<Crs>>(matrix, adjoint);
+    }
+    return std::make_unique<FusedCrsOperator<Crs>>(matrix, adjoint);
   }
 };
 

@@ -53,16 +53,21 @@ struct BlockKernels {
   }
 };
 
-/// An operator, or its adjoint, that can run a whole filter without the multivector traits.
+/// An operator, or its adjoint, with kernels of its own.
 template <class MV>
 class FusedOperator {
  public:
   virtual ~FusedOperator() = default;
   virtual void apply(const MV& x, MV& y) = 0;
-  virtual void filter(const Recurrence& recurrence, const MV& x, MV& y) = 0;
+
+  /// Returns false if it leaves the filter to the generic path.
+  virtual bool filter(const Recurrence& /*recurrence*/, const MV& /*x*/, MV& /*y*/) { return false; }
 
   /// The flops of one application, per row.
   virtual double cost() const = 0;
+
+  /// The width of a block that takes little longer than one vector.
+  virtual int cheapWidth() const { return 1; }
 };
 
 template <class Scalar, class MV, class OP>

@@ -21,6 +21,8 @@ class OperatorMap final : public LinearMap<FieldOf<Scalar>> {
     return fused_ ? std::optional(fused_->cost()) : std::nullopt;
   }
 
+  int cheapWidth() const override { return fused_ ? fused_->cheapWidth() : 1; }
+
  private:
   static MV& unwrap(const Block<F>& block) { return MultiVecStorage<Scalar, MV>::unwrap(block.storage()); }
 
@@ -35,8 +37,7 @@ class OperatorMap final : public LinearMap<FieldOf<Scalar>> {
   }
 
   bool runFused(const Recurrence& recurrence, const Block<F>& x, const Block<F>& y) override {
-    if (fused_) fused_->filter(recurrence, unwrap(x), unwrap(y));
-    return fused_ != nullptr;
+    return fused_ && fused_->filter(recurrence, unwrap(x), unwrap(y));
   }
 
   Teuchos::RCP<const OP> op_;

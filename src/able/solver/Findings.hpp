@@ -19,6 +19,7 @@ struct Findings {
   Block<F> outliers;     ///< the locked vectors, which the filter must not see
   Block<F> leftSpace;    ///< from a two-sided process
   std::optional<ChebyshevFilter> filter;
+  int basis = 0;            ///< the size that the search came to need
   bool exhaustive = false;  ///< the basis is the whole space
   std::string failure;      ///< why it gave up, if it did
 

@@ -24,7 +24,9 @@ LeftVectors<F> searchLeft(Context<F>& context, const Findings<F>& findings, MapP
   leftContext.tolerance.share = 0.2;
   Search<F> search(leftContext);
   for (const std::vector<int>& copies : groupCopies<F>(findings.wanted.values, context.tolerance)) {
-    search.setBlockSize(std::max(search.sizes().block(), count(copies)));
+    search.sizes().setBlock(std::max(search.sizes().block(), count(copies)));
+  }
+  while (search.sizes().basis() < findings.basis && search.sizes().widen()) {
   }
   const bool reuseFilter = findings.filter && findings.outliers.empty();
   search.begin(start, reuseFilter ? std::optional(findings.filter->adjoint()) : std::nullopt);

@@ -21,7 +21,7 @@ bool filterMayPay(const Context<F>& context, int basis) {
 template <class F>
 Search<F>::Search(Context<F>& context)
     : context_(context),
-      sizes_(context.options, context.problem.nev),
+      sizes_(context.options, context.problem.nev, context.problem.op->cheapWidth()),
       planner_(plannerFor(context)),
       mayFilter_(filterMayPay(context, sizes_.basis())),
       twoSidedTries_(context.twoSided() ? 2 : 0) {}
@@ -36,7 +36,7 @@ void Search<F>::begin(const Block<F>& vectors, const std::optional<ChebyshevFilt
   if (!fitsInSpace()) return;
   if (filter) plan_ = FilterPlan{*filter, static_cast<double>(filter->degree), true};
   const Block<F> start = context_.mix(vectors, sizes_.block());
-  launch(start, !mayFilter_ && twoSidedTries_ > 0 ? start : Block<F>());
+  launch(start, !context_.options.filtered() && twoSidedTries_ > 0 ? start : Block<F>());
 }
 
 template <class F>
@@ -176,6 +176,7 @@ Findings<F> Search<F>::findings(std::string failure) {
   Findings<F> found = findingsIn(context_, locked_.empty() ? basis : join(locked_, basis), image);
   found.outliers = locked_;
   found.filter = filter;
+  found.basis = sizes_.basis();
   found.leftSpace = leftSpace;
   if (!found.complete(context_)) found.failure = std::move(failure);
   return found;

@@ -26,8 +26,7 @@ class Search {
   /// Starts again from what was found and from `missed`, with a block wide enough for further copies.
   void reopen(const Findings<F>& findings, const Block<F>& missed);
 
-  void setBlockSize(int block) { sizes_.setBlock(block); }
-  const Sizes& sizes() const { return sizes_; }
+  Sizes& sizes() { return sizes_; }
 
  private:
   bool fitsInSpace() const;
@@ -67,6 +66,7 @@ class Search {
   int stageCycles_ = 0;  // since the process was started
   int nextPlanning_ = 1;
   int refits_ = 0;
+  int crowdings_ = 0;
   int stalls_ = 0;
   int polishes_ = 0;
   double smallestAim_ = 0;  // for a cycle to end early; 0 if it may not

@@ -17,8 +17,10 @@ template <class F>
 bool Search<F>::adapt(const Standing& standing) {
   if (iteration_->process().health() != Health::sound) return recoverFromBreakdown();
   if (standing.done()) return false;  // only the left side is behind
-  const bool roundingBound = progress_.stalled(2, 2) &&
-                             iteration_->relationResidual(standing.wanted) < 100 * context_.problem.epsilon;
+  const bool roundingBound =
+      progress_.stalled(2, 2) &&
+      standing.residual < std::sqrt(context_.problem.epsilon) * context_.tolerance.norm &&
+      iteration_->relationResidual(standing.wanted) < 100 * context_.problem.epsilon;
   if (roundingBound && (!plan_ || !crowded(standing.wanted)) &&
       polish(join(locked_, leadingSpace(iteration_->ritzPairs(), 0)), iteration_->process().twoSided())) {
     return true;
@@ -86,15 +88,19 @@ bool Search<F>::worthANewFilter() const {
 template <class F>
 bool Search<F>::refit(int wanted) {
   planner_.observe(iteration_->ritzPairs().values(), wanted, iteration_->filter());
+  const double bestResidual = iteration_->ritzPairs().residuals().front();
   const bool unsafe = plan_ && (planner_.swamped() || crowded(wanted));
   if (!unsafe && !worthANewFilter()) return false;
   const std::optional<FilterPlan> next = planner_.plan(plan_ ? plan_->filter.degree / (unsafe ? 2 : 1) : 0);
   if (!unsafe) {
     if (!next) return false;
     const double current = !plan_ ? 0 : context_.options.degree ? plan_->idealDegree : plan_->filter.degree;
-    if (next->idealDegree < refitGrowth * current) return false;
+    // A filter that already outweighs the orthogonalisation gains less from a higher degree.
+    const bool efficient =
+        plan_ && planner_.resolved(bestResidual) && current * context_.operatorCost() > 24.0 * sizes_.basis();
+    if (next->idealDegree < refitGrowth * (efficient ? 1.5 : 1) * current) return false;
   }
-  const double bestResidual = iteration_->ritzPairs().residuals().front();
+
   const bool last = next && next->settled && planner_.resolved(bestResidual);
   // In up to three dimensions, a degree of k leaves at least about n / k³ eigenvalues outside the ellipse.
   const double safeDegree = std::cbrt(static_cast<double>(context_.dimension()) / (wanted + 4));
@@ -102,6 +108,8 @@ bool Search<F>::refit(int wanted) {
   const std::optional<FilterPlan> leap = mayLeap ? planner_.leap(bestResidual, safeDegree) : std::nullopt;
   plan_ = leap && leap->filter.degree > next->filter.degree ? leap : next;
   if (++refits_ > maxRefits) dropFilter();
+  // Where unwanted values crowd in again and again, no ellipse keeps them out, so they need room.
+  if (unsafe && ++crowdings_ % 2 == 0 && sizes_.widen() && !fitsInSpace()) return true;
   if (planner_.swamped()) {
     launch(start_);
   } else {

@@ -9,9 +9,9 @@ namespace Anasazi::detail {
 /// The sizes of a thick-restarted search, and how they grow.
 class Sizes {
  public:
-  Sizes(const Options& options, int nev)
+  Sizes(const Options& options, int nev, int cheapWidth = 1)
       : nev_(nev),
-        block_(options.blockSize.value_or(2)),
+        block_(options.blockSize.value_or(std::max(2, cheapWidth))),
         widest_(options.numBlocks ? 0 : std::min(options.maxBasisSize, std::max(300, 4 * nev))) {
     const long long asked = options.numBlocks ? 1LL * *options.numBlocks * block_ : 2LL * nev + 20;
     basis_ = static_cast<int>(std::min(asked, 1LL << 28));

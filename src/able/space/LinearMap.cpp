@@ -21,6 +21,8 @@ class CorrectedMap final : public LinearMap<F> {
     return map_->cost() ? std::optional(*map_->cost() + 4.0 * rank_) : std::nullopt;
   }
 
+  int cheapWidth() const override { return map_->cheapWidth(); }
+
  private:
   void multiply(const Block<F>& x, const Block<F>& y) override {
     map_->apply(x, y);

@@ -39,6 +39,9 @@ class LinearMap {
   /// The flops of one application, per row, if known. Degrees are chosen from this, never from a clock.
   virtual std::optional<double> cost() const = 0;
 
+  /// The width of a block that takes little longer than one vector.
+  virtual int cheapWidth() const = 0;
+
  protected:
   virtual void multiply(const Block<F>& x, const Block<F>& y) = 0;
 

@@ -67,7 +67,7 @@ struct BlockKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>> {
     const auto out = y.getLocalViewDevice(Tpetra::Access::ReadWrite);
     if constexpr (usesTallProducts) {
       inParts<Space>("Able::multiply", out.extent(0), [&](int, int first, int last) {
-        multiplyTall(tall(in).part(first, last - first), m, beta, tall(out).part(first, last - first));
+        multiplyTall(tallOf(in).part(first, last - first), m, beta, tallOf(out).part(first, last - first));
       });
     } else {
       const Small factor("Able::factor", m.rows(), m.cols());
@@ -82,16 +82,12 @@ struct BlockKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>> {
 
  private:
   template <class View>
-  static Tall<typename View::value_type> tall(const View& view) {
-    return {view.data(), view.stride(1), view.extent_int(0), view.extent_int(1)};
-  }
-
-  template <class View>
   static void localInner(const View& a, const View& b, Matrix<F>& result) {
     if constexpr (usesTallProducts) {
       std::vector<Matrix<F>> parts(Space().concurrency(), result);
       inParts<Space>("Able::inner", a.extent(0), [&](int part, int first, int last) {
-        addInnerProduct(tall(a).part(first, last - first), tall(b).part(first, last - first), parts[part]);
+        addInnerProduct(tallOf(a).part(first, last - first), tallOf(b).part(first, last - first),
+                        parts[part]);
       });
       for (const Matrix<F>& part : parts) result = result + part;
     } else {

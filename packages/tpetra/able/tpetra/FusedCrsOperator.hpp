@@ -24,7 +24,7 @@ class FusedCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
   FusedCrsOperator(const Crs& matrix, bool adjoint, KernelChoice choice = KernelChoice::fastest);
 
   void apply(const MV& x, MV& y) override { filter({0, {{1, 0}}}, x, y); }
-  void filter(const Recurrence& recurrence, const MV& x, MV& y) override;
+  bool filter(const Recurrence& recurrence, const MV& x, MV& y) override;
   double cost() const override { return cost_; }
   const LocalKernel<Value, Device>& kernel() const { return *kernel_; }
 
@@ -56,7 +56,7 @@ FusedCrsOperator<Crs>::FusedCrsOperator(const Crs& matrix, bool adjoint, KernelC
 }
 
 template <class Crs>
-void FusedCrsOperator<Crs>::filter(const Recurrence& recurrence, const MV& x, MV& y) {
+bool FusedCrsOperator<Crs>::filter(const Recurrence& recurrence, const MV& x, MV& y) {
   const auto onDevice = [](Complex z) { return Value(narrow<typename Crs::scalar_type>(z)); };
   const auto columns = static_cast<int>(x.getNumVectors());
   for (int first = 0; first < columns; first += maxPanelWidth) {
@@ -71,6 +71,7 @@ void FusedCrsOperator<Crs>::filter(const Recurrence& recurrence, const MV& x, MV
     }
     store(current, y, first);
   }
+  return true;
 }
 
 // An earlier filter may have overflowed, so the rows that pad the last slice are cleared too.

@@ -8,8 +8,8 @@
 namespace Anasazi::detail {
 namespace {
 
-constexpr int tile = 4;          // columns a side, whose products fill the registers
-constexpr int chunkRows = 1024;  // so that a chunk is read from memory once, and then from the cache
+constexpr int tile = 4;         // columns a side, whose products fill the registers
+constexpr int chunkRows = 512;  // so that a chunk is read from memory once, and then from the cache
 
 /// Calls f(first, width) with a compile-time width, for tiles that cover the columns.
 template <class Function>
@@ -19,12 +19,21 @@ void forEachTile(int columns, Function f) {
   }
 }
 
+/// The tile after the one at p0 comes in from memory while that one is worked on.
+template <int P>
+__attribute__((always_inline)) inline void prefetchNextTile(const Tall<const double>& a, int p0, int row) {
+  const double* next = (p0 + 2 * P <= a.cols ? a.column(p0 + P) : a.column(a.cols - P)) + row;
+#pragma GCC unroll 4
+  for (int p = 0; p < P; ++p) __builtin_prefetch(next + p * a.stride, 0, 2);
+}
+
 template <int P, int Q>
 void innerTile(const Tall<const double>& a, int p0, const Tall<const double>& b, int q0,
                Matrix<double>& product) {
   const int whole = a.rows / sliceHeight * sliceHeight;
   Lanes sums[P * Q] = {};
   for (int i = 0; i < whole; i += sliceHeight) {
+    prefetchNextTile<P>(a, p0, i);
 #pragma GCC unroll 16
     for (int k = 0; k < P * Q; ++k)
       sums[k] += lanesAt(a.column(p0 + k / Q) + i) * lanesAt(b.column(q0 + k % Q) + i);
@@ -45,6 +54,7 @@ void multiplyTile(const Tall<const double> x, int p0, const Matrix<double>& m, i
 #pragma GCC unroll 16
   for (int k = 0; k < P * Q; ++k) factors[k] = m(p0 + k / Q, q0 + k % Q);
   for (int i = 0; i < whole; i += sliceHeight) {
+    prefetchNextTile<P>(x, p0, i);
     Lanes sums[Q];
 #pragma GCC unroll 4
     for (int q = 0; q < Q; ++q) sums[q] = lanesAt(y.column(q0 + q) + i);
@@ -87,9 +97,9 @@ void multiplyTall(const Tall<const double>& x, const Matrix<double>& m, double b
       }
       for (int i = 0; beta != 0 && beta != 1 && i < sums.rows; ++i) sums.column(j)[i] *= beta;
     }
-    forEachTile(y.cols, [&](int q0, auto q) {
-      forEachTile(x.cols, [&](int p0, auto p) {
-        multiplyTile<p, decltype(q)::value>(x.part(first, sums.rows), p0, m, q0, sums);
+    forEachTile(x.cols, [&](int p0, auto p) {
+      forEachTile(y.cols, [&](int q0, auto q) {
+        multiplyTile<decltype(p)::value, q>(x.part(first, sums.rows), p0, m, q0, sums);
       });
     });
     for (int j = 0; j < y.cols; ++j) std::copy_n(sums.column(j), sums.rows, y.column(j) + first);

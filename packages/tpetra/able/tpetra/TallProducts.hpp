@@ -21,6 +21,11 @@ struct Tall {
   Tall part(int firstRow, int numberOfRows) const { return {data + firstRow, stride, numberOfRows, cols}; }
 };
 
+template <class View>
+Tall<typename View::value_type> tallOf(const View& view) {
+  return {view.data(), view.stride(1), view.extent_int(0), view.extent_int(1)};
+}
+
 /// product += aᵀ b
 void addInnerProduct(const Tall<const double>& a, const Tall<const double>& b, Matrix<double>& product);
 
