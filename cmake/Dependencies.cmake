@@ -1,7 +1,8 @@
-# Finds Trilinos, and wraps what is used of it in the targets AnasaziAble::Anasazi and AnasaziAble::Tpetra.
+# Finds Trilinos, and wraps each package that is used in a target such as AnasaziAble::Tpetra.
 # The installed package reads this file too.
 
-find_package(Trilinos REQUIRED COMPONENTS Anasazi OPTIONAL_COMPONENTS Tpetra)
+set(ableOptionalPackages Tpetra Amesos2 Belos Ifpack2 Epetra Thyra NOX)
+find_package(Trilinos REQUIRED COMPONENTS Anasazi OPTIONAL_COMPONENTS ${ableOptionalPackages})
 
 function(able_import_trilinos package)
   if(TARGET AnasaziAble::${package})
@@ -24,6 +25,8 @@ function(able_import_trilinos package)
 endfunction()
 
 able_import_trilinos(Anasazi)
-if(Tpetra_LIBRARIES OR TARGET Tpetra::all_libs)
-  able_import_trilinos(Tpetra)
-endif()
+foreach(package IN LISTS ableOptionalPackages)
+  if(${package}_LIBRARIES OR TARGET ${package}::all_libs)
+    able_import_trilinos(${package})
+  endif()
+endforeach()

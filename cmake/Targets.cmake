@@ -10,10 +10,18 @@ endfunction()
 
 # A library from the current folder that is installed with its headers, as a part of AnasaziAble::AnasaziAble.
 function(able_add_public_library target)
-  add_library(${target} STATIC ${ARGN})
-  able_configure(${target})
-  target_include_directories(${target} PUBLIC
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  if(sources)
+    add_library(${target} STATIC ${sources})
+    able_configure(${target})
+    set(scope PUBLIC)
+  else()
+    add_library(${target} INTERFACE)
+    set(scope INTERFACE)
+  endif()
+  target_include_directories(${target} ${scope}
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/AnasaziAble>)
+  target_link_libraries(${target} ${scope} ${ARGN})
   target_link_libraries(AnasaziAble INTERFACE ${target})
   install(TARGETS ${target} EXPORT AnasaziAbleTargets)
   install(DIRECTORY ./ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/AnasaziAble FILES_MATCHING PATTERN "*.hpp")

@@ -1,9 +1,21 @@
 # Each package is built if what it needs is found.
 
+function(able_add_package folder)
+  foreach(needed IN LISTS ARGN)
+    if(NOT TARGET AnasaziAble::${needed} )
+      message(STATUS "packages/${folder} is left out")
+      return()
+    endif()
+  endforeach()
+  add_subdirectory(${folder})
+endfunction()
+
 add_subdirectory(io)
-if(TARGET AnasaziAble::Tpetra)
-  add_subdirectory(tpetra)
-endif()
+able_add_package(tpetra Tpetra)
+able_add_package(transform Tpetra Amesos2 Belos Ifpack2)
+able_add_package(epetra Epetra)
+able_add_package(thyra Thyra)
+able_add_package(loca NOX)
 
 find_package(CLI11 2 CONFIG QUIET)
 find_package(nlohmann_json 3 QUIET)

@@ -1,15 +1,7 @@
 #pragma once
 
-// What AnasaziBlockKrylovSchurSolMgr.hpp brings in, and its users rely on without including it themselves.
-#include <AnasaziBasicSort.hpp>
-#include <AnasaziOutputStreamTraits.hpp>
-#include <AnasaziSolverManager.hpp>
-#include <AnasaziStatusTestCombo.hpp>
-#include <AnasaziStatusTestOutput.hpp>
-#include <AnasaziStatusTestResNorm.hpp>
-#include <AnasaziStatusTestWithOrdering.hpp>
-#include <Teuchos_LAPACK.hpp>
-#include <Teuchos_TimeMonitor.hpp>
+// Programs that are ported rely on what this header brings in.
+#include <AnasaziBlockKrylovSchurSolMgr.hpp>
 
 #include "AnasaziAble.hpp"
 #include "AnasaziAbleReport.hpp"
@@ -75,12 +67,20 @@ class AbleChebyshevSolMgr : public SolverManager<ScalarType, MV, OP> {
     return Teuchos::tuple(solveTimer_, restartTimer_);
   }
 
- private:
+ protected:
   using F = detail::FieldOf<ScalarType>;
+
+  /// The work of solve(), which a manager for a transformed problem replaces.
+  virtual detail::Solution<F> findSolution();
+
+  const detail::Options& options() const { return options_; }
+  detail::Ordering ordering() const { return detail::orderingOf(sorter_, options_, detail::isReal<F>); }
+  detail::Hooks<F> hooks();
+
+ private:
   using MagnitudeType = typename Teuchos::ScalarTraits<ScalarType>::magnitudeType;
   using Storage = detail::MultiVecStorage<ScalarType, MV>;
 
-  detail::Hooks<F> hooks();
   void publish(const detail::Solution<F>& solution);
 
   ProblemPtr problem_;

@@ -28,6 +28,18 @@ class AbleAdjointError : public AbleError {
   using AbleError::AbleError;
 };
 
+/// The linear solver of a spectral transformation failed, or is too loose for the tolerance.
+class AbleInnerSolveError : public AbleError {
+ public:
+  using AbleError::AbleError;
+};
+
+/// The matrix that a spectral transformation inverts is singular: the shift hits an eigenvalue.
+class AbleShiftError : public AbleError {
+ public:
+  using AbleError::AbleError;
+};
+
 /// The basis does not fit in memory.
 class AbleMemoryError : public AbleError {
  public:

@@ -6,6 +6,10 @@
 
 #include "able/io/ToTpetra.hpp"
 
+#ifdef ABLE_HAS_TRANSFORM
+#include <AnasaziAblePencilSolMgr.hpp>
+#endif
+
 namespace Anasazi::detail {
 namespace {
 
@@ -40,8 +44,9 @@ Matrix<Complex> unpacked(const Teuchos::RCP<const Tpetra::MultiVector<Scalar>>& 
   });
 }
 
-template <class Manager>
-Outcome solveWith(Manager& manager, const Job& job, Teuchos::Time& clock, int rows) {
+template <class Scalar, class MV, class OP>
+Outcome solveWith(AbleChebyshevSolMgr<Scalar, MV, OP>& manager, const Job& job, Teuchos::Time& clock,
+                  int rows) {
   manager.setMonitor(job.monitor);
   manager.setInterruptCheck(job.interrupted);
   manager.solve();
@@ -71,6 +76,16 @@ Outcome runIn(Job& job, const CommPtr& comm) {
   problem->setProblem();
   comm->barrier();
   Teuchos::Time clock("solve", true);
+  if (!problem->getM().is_null() || job.transformed) {
+#ifdef ABLE_HAS_TRANSFORM
+    if constexpr (isReal<Scalar>) {
+      AblePencilSolMgr manager(problem, job.parameters);
+      return solveWith(manager, job, clock, rows);
+    }
+#endif
+    throw AbleParameterError(
+        "--mass and --shift need real matrices, and a Trilinos with Amesos2, Belos and Ifpack2");
+  }
   AbleChebyshevSolMgr<Scalar, MV, OP> manager(problem, job.parameters);
   return solveWith(manager, job, clock, rows);
 }

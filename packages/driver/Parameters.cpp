@@ -6,6 +6,10 @@
 #include "able/io/ParameterFile.hpp"
 #include "able/solver/Options.hpp"
 
+#ifdef ABLE_HAS_TRANSFORM
+#include "able/transform/TransformOptions.hpp"
+#endif
+
 namespace Anasazi::detail {
 namespace {
 
@@ -40,11 +44,15 @@ Teuchos::ParameterList gatherParameters(const SolveRequest& request) {
     list.setParameters(readParameterFile(request.parameterFile));
     try {
       parseOptions(list);
+      asksForShift(list);
     } catch (const AbleParameterError& error) {
       throw FileError(request.parameterFile, error.what());
     }
   }
   list.setParameters(request.flags);
+  if (request.flags.isSublist("Transform") && list.sublist("Transform").get("Type", "none") == "none") {
+    list.sublist("Transform").set("Type", "shift-invert");
+  }
   if (!parseOptions(list).twoSided && !request.leftVectors.empty()) {
     throw AbleParameterError(
         "--left-vectors needs both sides; leave out --right-only, or turn \"Two-Sided\" on");
@@ -52,8 +60,19 @@ Teuchos::ParameterList gatherParameters(const SolveRequest& request) {
   return list;
 }
 
+bool asksForShift(const Teuchos::ParameterList& parameters) {
+#ifdef ABLE_HAS_TRANSFORM
+  return parseTransformOptions(parameters).shifted();
+#else
+  return parameters.isParameter("Transform");
+#endif
+}
+
 std::string commentedDefaults() {
   Teuchos::ParameterList list = *validParameters();
+#ifdef ABLE_HAS_TRANSFORM
+  addTransformKeys(list);
+#endif
   setCommandDefaults(list);
   std::ostringstream text;
   printList(text, list, "AnasaziAble", "");

@@ -7,6 +7,8 @@ namespace Anasazi::detail {
 /// The command's defaults, overridden by the file, overridden by the flags. Throws if a value is not valid.
 Teuchos::ParameterList gatherParameters(const SolveRequest& request);
 
+bool asksForShift(const Teuchos::ParameterList& parameters);
+
 /// XML with every key, its default and its description.
 std::string commentedDefaults();
 

@@ -5,6 +5,7 @@
 #include "AnasaziAbleErrors.hpp"
 #include "Commands.hpp"
 #include "Parameters.hpp"
+#include "able/solver/Options.hpp"
 
 namespace Anasazi::detail {
 namespace {
@@ -61,7 +62,7 @@ void addMethodOptions(CLI::App& app, SolveRequest& request) {
   Teuchos::ParameterList& flags = request.flags;
   app.option_defaults()->group("Method");
   addKey<std::string>(app, "--method", flags, "ABLE", "Method", "[able-chebyshev]")
-      ->check(CLI::IsMember({"able-chebyshev", "able", "lanczos-chebyshev", "lanczos"}));
+      ->check(CLI::IsMember(methodNames()));
   addKey<std::string>(app, "--filter", flags, "ABLE", "Filter",
                       "Filter the operator, or the restart vectors [operator]")
       ->check(CLI::IsMember({"operator", "restart"}));

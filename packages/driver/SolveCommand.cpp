@@ -58,6 +58,7 @@ SparseRows readInput(const std::string& path, const ReadRequest& how, std::optio
 Job readJob(const SolveRequest& request, Share share) {
   Job job;
   job.parameters = gatherParameters(request);
+  job.transformed = asksForShift(job.parameters);
   job.nev = request.nev;
   job.keepVectors = !request.vectors.empty() || !request.leftVectors.empty();
   job.matrix = readInput(request.matrix, {share}, std::nullopt);

@@ -74,9 +74,6 @@ class MultiVecTraits<F, test::Columns<F>> {
   static std::ptrdiff_t GetGlobalLength(const MV& x) { return x.rows(); }
   static int GetNumberVecs(const MV& x) { return x.cols(); }
   static void SetBlock(const MV& source, Indices chosen, MV& x) { x.view(chosen).set(source.get()); }
-  static void MvAddMv(F alpha, const MV& a, F beta, const MV& b, MV& x) {
-    x.set(alpha * a.get() + beta * b.get());
-  }
 
   static void MvTimesMatAddMv(F alpha, const MV& a, const Teuchos::SerialDenseMatrix<int, F>& m, F beta,
                               MV& x) {

@@ -3,6 +3,14 @@
 // Brings in the specialisations for each library that the package was built with, before any use of the
 // traits. That makes the order of the user's includes irrelevant.
 
-#if __has_include(<AnasaziAbleTpetraAdapter.hpp>) && !defined(ANASAZI_ABLE_NO_ADAPTERS)
+#if __has_include(<AnasaziAbleEpetraAdapter.hpp>)
+#include <AnasaziAbleEpetraAdapter.hpp>
+#endif
+
+#if __has_include(<AnasaziAbleThyraAdapter.hpp>)
+#include <AnasaziAbleThyraAdapter.hpp>
+#endif
+
+#if __has_include(<AnasaziAbleTpetraAdapter.hpp>)
 #include <AnasaziAbleTpetraAdapter.hpp>
 #endif

@@ -9,7 +9,7 @@
 #include <memory>
 
 #include "able/chebyshev/Recurrence.hpp"
-#include "able/dense/Matrix.hpp"
+#include "able/dense/Consensus.hpp"
 
 namespace Anasazi::detail {
 
@@ -32,6 +32,9 @@ struct BlockKernels {
 
   static Teuchos::RCP<MV> allocate(const MV& like, int width) { return MVT::Clone(like, width); }
 
+  /// The traits do not show the communicator.
+  static Broadcast broadcastFor(const MV& /*x*/) { return {}; }
+
   /// Most adapters draw from std::rand.
   static void randomize(MV& x, std::uint64_t seed) {
     const auto rank = static_cast<std::uint64_t>(Teuchos::GlobalMPISession::getRank());
@@ -45,6 +48,11 @@ struct BlockKernels {
     MVT::MvTransMv(Scalar(1), a, b, product);
     return Matrix<F>::generate(product.numRows(), product.numCols(),
                                [&](int i, int j) { return F(product(i, j)); });
+  }
+
+  /// y = alpha x + beta y. MvAddMv need not allow its result to be one of its terms.
+  static void update(Scalar alpha, const MV& x, Scalar beta, MV& y) {
+    multiply(x, F(alpha) * Matrix<F>::identity(MVT::GetNumberVecs(x)), beta, y);
   }
 
   /// y = x m + beta y

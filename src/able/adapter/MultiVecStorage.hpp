@@ -68,7 +68,7 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
   void randomize(std::uint64_t seed) override { Kernels::randomize(*vectors_, seed); }
 
   void update(F alpha, const Base& x, F beta) override {
-    MVT::MvAddMv(narrow<Scalar>(alpha), unwrap(x), narrow<Scalar>(beta), *vectors_, *vectors_);
+    Kernels::update(narrow<Scalar>(alpha), unwrap(x), narrow<Scalar>(beta), *vectors_);
   }
 
   void multiply(const Base& x, const Matrix<F>& m, F beta) override {

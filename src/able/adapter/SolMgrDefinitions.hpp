@@ -40,13 +40,17 @@ ReturnType AbleChebyshevSolMgr<S, MV, OP>::solve() {
   {
     const Teuchos::TimeMonitor timing(*solveTimer_);
     detail::requireSet(problem_);
-    publish(detail::solve(detail::translate(*problem_, adjoint_, options_), options_,
-                          detail::orderingOf(sorter_, options_, detail::isReal<S>), hooks()));
+    publish(findSolution());
   }
   for (const std::string& warning : report_.warnings) printer_->stream(Warnings) << warning << '\n';
   printer_->stream(FinalSummary) << report_;
   if (printer_->isVerbosity(TimingDetails)) Teuchos::TimeMonitor::summarize(printer_->stream(TimingDetails));
   return report_.converged ? Converged : Unconverged;
+}
+
+template <class S, class MV, class OP>
+auto AbleChebyshevSolMgr<S, MV, OP>::findSolution() -> detail::Solution<F> {
+  return detail::solve(detail::translate(*problem_, adjoint_, options_), options_, ordering(), hooks());
 }
 
 template <class S, class MV, class OP>

@@ -49,6 +49,7 @@ Problem<FieldOf<Scalar>> translate(const Eigenproblem<Scalar, MV, OP>& given,
   problem.initial = Storage::copyOf(*given.getInitVec(), metricOf(given));
   if (!given.getAuxVecs().is_null())
     problem.auxiliary = Storage::copyOf(*given.getAuxVecs(), metricOf(given));
+  problem.broadcast = BlockKernels<Scalar, MV>::broadcastFor(*given.getInitVec());
   problem.nev = given.getNEV();
   problem.epsilon = std::numeric_limits<typename Teuchos::ScalarTraits<Scalar>::magnitudeType>::epsilon();
   return problem;

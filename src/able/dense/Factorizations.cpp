@@ -3,6 +3,7 @@
 #include <string>
 
 #include "AnasaziAbleErrors.hpp"
+#include "able/dense/Consensus.hpp"
 #include "able/dense/Lapack.hpp"
 
 namespace Anasazi::detail {
@@ -15,12 +16,21 @@ template <class F>
 Matrix<F> operator*(const Matrix<F>& a, const Matrix<F>& b) {
   const int m = a.rows(), n = b.cols(), k = a.cols();
   Matrix<F> c(m, n);
-  if (m == 0 || n == 0 || k == 0) return c;
+  constexpr double small = 1e3;  // such a product is not worth a call, and needs no consensus
+  if (1.0 * m * n * k < small) {
+    for (int j = 0; j < n; ++j) {
+      for (int p = 0; p < k; ++p) {
+        for (int i = 0; i < m; ++i) c(i, j) += a(i, p) * b(p, j);
+      }
+    }
+    return c;
+  }
   if constexpr (isReal<F>) {
     lapack::ABLE_FORTRAN(dgemm, DGEMM)("N", "N", m, n, k, 1, a.data(), m, b.data(), k, 0, c.data(), m, 1, 1);
   } else {
     lapack::ABLE_FORTRAN(zgemm, ZGEMM)("N", "N", m, n, k, 1, a.data(), m, b.data(), k, 0, c.data(), m, 1, 1);
   }
+  Consensus::agreeOn({c});
   return c;
 }
 
@@ -42,6 +52,7 @@ Qr<F> qr(Matrix<F> a) {
   } else {
     lapack::ABLE_FORTRAN(zungqr, ZUNGQR)(m, n, n, a.data(), m, tau.data(), work.data(), count(work), info);
   }
+  Consensus::agreeOn({a, r, info});
   lapack::require(info, "a QR factorisation");
   return {std::move(a), std::move(r)};
 }
@@ -62,6 +73,7 @@ Svd<F> svd(Matrix<F> a) {
     lapack::ABLE_FORTRAN(zgesvd, ZGESVD)("S", "S", m, n, a.data(), m, values.data(), u.data(), m, vt.data(),
                                          k, work.data(), count(work), realWork.data(), info, 1, 1);
   }
+  Consensus::agreeOn({u, values, vt, info});
   lapack::require(info, "a singular value decomposition");
   return {std::move(u), std::move(values), vt.adjoint()};
 }
@@ -72,6 +84,7 @@ HermitianEigen<F> hermitianEigen(const Matrix<F>& a) {
   Matrix<F> vectors = F(0.5) * (a + a.adjoint());
   std::vector<double> values(n);
   if (n == 0) return {values, vectors};
+  if (n == 1) return {{std::real(a(0, 0))}, Matrix<F>::identity(1)};
   std::vector<F> work(lapack::workspaceSize(n));
   int info = 0;
   if constexpr (isReal<F>) {
@@ -82,6 +95,7 @@ HermitianEigen<F> hermitianEigen(const Matrix<F>& a) {
     lapack::ABLE_FORTRAN(zheev, ZHEEV)("V", "U", n, vectors.data(), n, values.data(), work.data(),
                                        count(work), realWork.data(), info, 1, 1);
   }
+  Consensus::agreeOn({vectors, values, info});
   lapack::require(info, "a Hermitian eigenproblem");
   return {std::move(values), std::move(vectors)};
 }

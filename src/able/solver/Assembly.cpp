@@ -1,31 +1,13 @@
 #include "able/solver/Assembly.hpp"
 
-#include <iomanip>
-#include <sstream>
+#include "able/ritz/Packing.hpp"
+#include "able/solver/Digits.hpp"
 
 namespace Anasazi::detail {
 namespace {
 
-/// Warns of values with under three correct digits. A value near zero is judged on the scale of the set.
-/// Returns whether some value says nothing even of where in the spectrum it lies.
-bool warnOfLostDigits(AbleReport& report, const Tolerance& tolerance) {
-  double scale = 0;
-  for (const AbleEigenvalue& entry : report.eigenvalues) scale = std::max(scale, std::abs(entry.value));
-  bool meaningless = false;
-  for (int j = 0; j < count(report.eigenvalues); ++j) {
-    const AbleEigenvalue& entry = report.eigenvalues[j];
-    const double error = entry.errorEstimate.value_or(0), size = std::abs(entry.value);
-    const bool plainZero = size <= error && error <= std::max(1e-6 * scale, tolerance.limit(0));
-    if (error <= 1e-3 * size || plainZero) continue;
-    std::ostringstream text;
-    text << std::setprecision(2) << "eigenvalue " << j + 1 << " may have "
-         << (error > 0.1 * size ? "no" : "few") << " correct digits: its condition number is "
-         << *entry.condition << " and its error estimate " << error;
-    report.warnings.push_back(text.str());
-    meaningless = meaningless || (error > std::max(scale, 1e-4 * tolerance.norm) && *entry.condition > 1e3);
-  }
-  return meaningless;
-}
+constexpr const char* leftReason =
+    "the right vectors converged, but not all the left ones; loosen the tolerance, or turn \"Two-Sided\" off";
 
 template <class F>
 std::string successReason(const Context<F>& context, const Findings<F>& findings) {
@@ -35,17 +17,39 @@ std::string successReason(const Context<F>& context, const Findings<F>& findings
                                             : "; missed values were not checked for");
 }
 
+AbleEigenvalue withCondition(AbleEigenvalue entry, double condition, const Tolerance& tolerance) {
+  entry.condition = condition;
+  entry.errorEstimate = std::min(condition * std::max(entry.residual, tolerance.epsilon * tolerance.norm),
+                                 std::numeric_limits<double>::max());
+  return entry;
+}
+
 template <class F>
 AbleEigenvalue describe(const Context<F>& context, const Eigenpairs<F>& right,
                         const std::optional<LeftVectors<F>>& left, int j) {
   AbleEigenvalue entry{right.values[j], right.residuals[j], {}, {}, {}};
   if (!left && !context.problem.hermitian) return entry;
   entry.leftResidual = left ? left->residuals[j] : entry.residual;
-  entry.condition = left ? left->conditions[j] : 1;
-  entry.errorEstimate =
-      std::min(*entry.condition * std::max(entry.residual, context.problem.epsilon * context.tolerance.norm),
-               std::numeric_limits<double>::max());
-  return entry;
+  return withCondition(entry, left ? left->conditions[j] : 1, context.tolerance);
+}
+
+/// Without left vectors, the condition of a value within the projection is a lower bound on its true one.
+template <class F>
+std::vector<AbleEigenvalue> leastEstimates(const Context<F>& context, const Findings<F>& findings,
+                                           const std::vector<int>& chosen) {
+  if (chosen.empty()) return {};
+  const Eigenpairs<F>& right = findings.wanted;
+  const Eigensystem adjoint = Eigensystem(findings.pairs.projection()).adjoint();
+  const Matrix<Complex> x =
+      findings.pairs.basis().inner(right.vectors).toComplex() * unpacking<F>(right.values);
+  std::vector<AbleEigenvalue> estimates;
+  for (const int j : chosen) {
+    const Matrix<Complex> y = adjoint.inverseIteration(std::conj(right.values[j]), x.columns(j, 1));
+    const double cosine = std::max((y.adjoint() * x.columns(j, 1)).norm(), 1e-300);
+    estimates.push_back(
+        withCondition(describe<F>(context, right, std::nullopt, j), 1 / cosine, context.tolerance));
+  }
+  return estimates;
 }
 
 }  // namespace
@@ -76,21 +80,15 @@ Solution<F> assemble(Context<F>& context, const Findings<F>& findings,
   report.iterations = context.ledger->iterations;
   report.restarts = context.ledger->restarts;
   report.history = context.ledger->history;
-  const bool meaningless = warnOfLostDigits(report, context.tolerance);
-  if (!findings.failure.empty()) {
-    report.reason = findings.failure;
-  } else if (meaningless) {
-    report.reason =
-        "the residuals meet the tolerance, but the values are so ill-conditioned that they have no correct "
-        "digits; try a tighter tolerance or a better scaling, or study the pseudospectrum";
-  } else if (found && found->excess > 1) {
-    report.reason = context.ledger->interrupted ? interruptedReason
-                                                : "the right vectors converged, but not all the left ones; "
-                                                  "loosen the tolerance, or turn \"Two-Sided\" "
-                                                  "off";
-  } else {
-    report.converged = true;
-    report.reason = successReason(context, findings);
+  report.converged = findings.failure.empty();
+  report.reason = report.converged ? successReason(context, findings) : findings.failure;
+  judgeDigits(
+      report,
+      left || context.problem.hermitian ? report.eigenvalues : leastEstimates(context, findings, converged),
+      context.tolerance);
+  if (report.converged && found && found->excess > 1) {
+    report.converged = false;
+    report.reason = context.ledger->interrupted ? interruptedReason : leftReason;
   }
   return solution;
 }

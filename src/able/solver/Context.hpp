@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "AnasaziAbleReport.hpp"
+#include "able/dense/Consensus.hpp"
 #include "able/lanczos/Process.hpp"
 #include "able/ritz/RitzPairs.hpp"
 #include "able/solver/Hooks.hpp"
@@ -20,6 +21,7 @@ struct Problem {
   int nev = 1;
   bool hermitian = false;
   double epsilon = doubleEpsilon;
+  Broadcast broadcast;
 };
 
 inline constexpr const char* interruptedReason =

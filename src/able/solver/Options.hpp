@@ -4,6 +4,7 @@
 #include <Teuchos_RCP.hpp>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "AnasaziChebyshevEllipse.hpp"
 #include "able/lanczos/Pairing.hpp"
@@ -37,6 +38,9 @@ struct Options {
     return method.rfind("able", 0) == 0 ? Normalization::svd : Normalization::qr;
   }
 };
+
+/// The default is the first.
+const std::vector<std::string>& methodNames();
 
 /// Throws AbleParameterError for a value out of range, or an unknown key in the sublist "ABLE".
 Options parseOptions(const Teuchos::ParameterList& parameters);

@@ -65,6 +65,7 @@ class Search {
   int cycles_ = 0;
   int stageCycles_ = 0;  // since the process was started
   int nextPlanning_ = 1;
+  int breakdowns_ = 0;  // of one side alone
   int refits_ = 0;
   int crowdings_ = 0;
   int stalls_ = 0;

@@ -1,5 +1,6 @@
 // What a search does between two cycles when going on as before would not serve.
 
+#include "AnasaziAbleErrors.hpp"
 #include "able/solver/Outliers.hpp"
 #include "able/solver/Search.hpp"
 
@@ -7,6 +8,7 @@ namespace Anasazi::detail {
 namespace {
 
 constexpr int maxLocked = 64;
+constexpr int maxBreakdowns = 5;
 constexpr int maxRefits = 20;
 constexpr int maxPolishes = 6;
 constexpr double refitGrowth = 1.8;  // a smaller rise in degree does not repay the lost Krylov space
@@ -34,6 +36,10 @@ bool Search<F>::adapt(const Standing& standing) {
 
 template <class F>
 bool Search<F>::recoverFromBreakdown() {
+  if (!iteration_->process().twoSided() && ++breakdowns_ > maxBreakdowns) {
+    throw AbleOperatorError(
+        "no new vector can be made orthonormal; an inner product M must be positive definite");
+  }
   --twoSidedTries_;
   relaunch(true);
   return true;

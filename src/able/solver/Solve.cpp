@@ -120,6 +120,7 @@ template <class F>
 Solution<F> solve(const Problem<F>& problem, const Options& options, const Ordering& ordering,
                   const Hooks<F>& hooks) {
   requireValid(problem);
+  const Consensus consensus(problem.broadcast);
   try {
     Solution<F> solution = run(problem, options, ordering, hooks);
     solution.report.applies = problem.op->applies();

@@ -11,11 +11,18 @@ void addAnasaziKeys(Teuchos::ParameterList& list, const Options& defaults) {
   list.set("Convergence Tolerance", doubleEpsilon, "The bound on the residuals; never under 1000 eps |A|.");
   list.set("Relative Convergence Tolerance", defaults.relativeTolerance,
            "Whether the tolerance is multiplied by the modulus of the eigenvalue.");
-  list.set("Maximum Restarts", -1, "The most restarts of each side's search. -1: until it stagnates.");
+  list.set("Maximum Restarts", -1, "The most restarts of one search. -1: until it stagnates.");
   list.set("Block Size", 0, "The block size at the start. 0: automatic.");
   list.set("Num Blocks", 0, "The basis size, in blocks. 0: automatic, and widened on slow progress.");
   list.set("Verbosity", static_cast<int>(Errors), "A sum of Anasazi::MsgType values.");
   list.set("Output Processor", defaults.outputProcessor, "The rank that prints.");
+}
+
+void addIdleKeys(Teuchos::ParameterList& list) {
+  const std::string idle = "Accepted for Block Krylov-Schur's sake; it has no effect.";
+  list.set("Step Size", 1, idle).set("Extra NEV Blocks", 0, idle).set("Dynamic Extra NEV", false, idle);
+  list.set("In Situ Restarting", false, idle).set("Print Number of Ritz Values", -1, idle);
+  list.set("Orthogonalization", "SVQB", idle).set("Orthogonalization Constant", -1.0, idle);
 }
 
 void addOwnKeys(Teuchos::ParameterList& list, const Options& defaults) {
@@ -40,6 +47,7 @@ void addOwnKeys(Teuchos::ParameterList& list, const Options& defaults) {
 Teuchos::RCP<const Teuchos::ParameterList> validParameters() {
   auto list = Teuchos::rcp(new Teuchos::ParameterList("AnasaziAble"));
   addAnasaziKeys(*list, {});
+  addIdleKeys(*list);
   addOwnKeys(list->sublist("ABLE", false, "The keys that Block Krylov-Schur does not have."), {});
   return list;
 }

@@ -38,6 +38,12 @@ struct BlockKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>> {
     return fresh;
   }
 
+  static Broadcast broadcastFor(const MV& x) {
+    if (!x.isDistributed()) return {};
+    return
+        [comm = x.getMap()->getComm()](char* bytes, int size) { Teuchos::broadcast(*comm, 0, size, bytes); };
+  }
+
   /// An entry depends on the seed and its global index alone, and so not on the number of ranks.
   static void randomize(MV& x, std::uint64_t seed) {
     const auto entries = x.getLocalViewDevice(Tpetra::Access::OverwriteAll);
@@ -60,6 +66,8 @@ struct BlockKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>> {
     }
     return a.isDistributed() ? sumOverRanks(local, *a.getMap()->getComm()) : local;
   }
+
+  static void update(Scalar alpha, const MV& x, Scalar beta, MV& y) { y.update(alpha, x, beta); }
 
   static void multiply(const MV& x, const Matrix<F>& m, Scalar beta, MV& y) {
     if (y.getLocalLength() == 0) return;

@@ -1,0 +1,58 @@
+#pragma once
+
+// The adjoint for Epetra. The solver's headers include this one themselves.
+
+#include <Epetra_Operator.h>
+
+#include <string>
+
+#include "AnasaziAdjointOperatorTraits.hpp"
+
+namespace Anasazi {
+namespace detail {
+
+/// Epetra keeps the choice of the transpose in the operator. This flips it for a while.
+class EpetraTransposition {
+ public:
+  explicit EpetraTransposition(const Epetra_Operator& op)
+      : op_(const_cast<Epetra_Operator&>(op)),
+        before_(op.UseTranspose()),
+        // Many operators accept the request and ignore it.
+        worked_(op_.SetUseTranspose(!before_) == 0 && op.UseTranspose() != before_) {}
+
+  ~EpetraTransposition() {
+    if (op_.UseTranspose() != before_) op_.SetUseTranspose(before_);
+  }
+
+  EpetraTransposition(const EpetraTransposition&) = delete;
+  EpetraTransposition& operator=(const EpetraTransposition&) = delete;
+
+  bool worked() const { return worked_; }
+
+ private:
+  Epetra_Operator& op_;
+  bool before_;
+  bool worked_;
+};
+
+}  // namespace detail
+
+template <>
+struct AdjointOperatorTraits<double, Epetra_MultiVector, Epetra_Operator> {
+  static bool HasAdjoint(const Epetra_Operator& op) {
+    try {
+      return detail::EpetraTransposition(op).worked();
+    } catch (...) {  // some refuse by throwing, an int if need be
+      return false;
+    }
+  }
+
+  static void ApplyAdjoint(const Epetra_Operator& op, const Epetra_MultiVector& x, Epetra_MultiVector& y) {
+    const detail::EpetraTransposition transposed(op);
+    if (const int code = op.Apply(x, y); code != 0) {
+      throw AbleOperatorError("the transposed Epetra operator failed with code " + std::to_string(code));
+    }
+  }
+};
+
+}  // namespace Anasazi

@@ -1,0 +1,2 @@
+able_add_public_library(able_transform able_tpetra AnasaziAble::Amesos2 AnasaziAble::Belos AnasaziAble::Ifpack2)
+target_compile_definitions(able_transform INTERFACE $<BUILD_INTERFACE:ABLE_HAS_TRANSFORM>)

@@ -1,0 +1,60 @@
+#include "able/transform/TransformOptions.hpp"
+
+#include <algorithm>
+
+#include "AnasaziAbleErrors.hpp"
+#include "able/solver/ListReader.hpp"
+
+namespace Anasazi::detail {
+
+void addTransformKeys(Teuchos::ParameterList& parameters) {
+  Teuchos::ParameterList& list =
+      parameters.sublist("Transform", false, "For A x = lambda M x, and for shifts.");
+  list.set("Type", "none", "none: inv(M) A. shift-invert: inv(A - s M) M. cayley: inv(A - s M) (A - t M).");
+  list.set("Shift", 0.0, "s. The values nearest to it are found.");
+  list.set("Cayley Zero", 0.0, "t. The values with the largest |lambda - t| / |lambda - s| are found.");
+  list.set("Solver", "amesos2", "The inner solver: amesos2 or belos.");
+  list.set("Amesos2 Solver", "KLU2", "A name that Amesos2::create knows.");
+  list.set("Belos Solver", "GMRES", "A name that Belos::SolverFactory knows.");
+  list.set("Preconditioner", "RILUK", "A name that Ifpack2::Factory knows, or none.");
+  list.sublist("Amesos2", false, "Passed on to Amesos2.");
+  list.sublist("Belos", false,
+               "Passed on to Belos. Its tolerance defaults to a thousandth of the outer one.");
+  list.sublist("Ifpack2", false, "Passed on to Ifpack2.");
+}
+
+TransformOptions parseTransformOptions(const Teuchos::ParameterList& parameters) {
+  Teuchos::ParameterList valid;
+  addTransformKeys(valid);
+  const Teuchos::ParameterList list = ListReader(parameters).strictSublist("Transform", valid);
+  const ListReader reader(list);
+  TransformOptions options;
+  options.type = reader.choice("Type", {"none", "shift-invert", "cayley"});
+  options.shift = reader.number("Shift", true);
+  options.cayleyZero = reader.number("Cayley Zero", true);
+  if (!list.isParameter("Type") && list.isParameter("Shift")) options.type = "shift-invert";
+  if (!options.shifted() && options.shift != 0)
+    throw AbleParameterError(R"("Shift" needs the "Type" shift-invert or cayley)");
+  if (options.type == "cayley" && options.shift == options.cayleyZero) {
+    throw AbleParameterError(R"("Cayley Zero" must differ from "Shift")");
+  }
+  options.direct = reader.choice("Solver", {"amesos2", "belos"}) == "amesos2";
+  options.directSolver = reader.text("Amesos2 Solver", "KLU2");
+  options.iterativeSolver = reader.text("Belos Solver", "GMRES");
+  options.preconditioner = reader.text("Preconditioner", "RILUK");
+  options.amesos2 = reader.sublist("Amesos2");
+  options.belos = reader.sublist("Belos");
+  options.ifpack2 = reader.sublist("Ifpack2");
+
+  constexpr double tightest = 1e-13;
+  const double outer = ListReader(parameters).number("Convergence Tolerance", false);
+  const double inner = ListReader(options.belos).number("Convergence Tolerance", false);
+  options.belos.set("Convergence Tolerance", inner > 0 ? inner : std::max(1e-3 * outer, tightest));
+  if (!options.direct && inner > std::max(outer, tightest)) {
+    throw AbleInnerSolveError(
+        R"(the inner solve is too loose: the "Convergence Tolerance" of "Belos" must not exceed the outer one)");
+  }
+  return options;
+}
+
+}  // namespace Anasazi::detail

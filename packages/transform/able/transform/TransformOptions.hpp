@@ -1,0 +1,31 @@
+#pragma once
+
+#include <Teuchos_ParameterList.hpp>
+#include <string>
+
+namespace Anasazi::detail {
+
+/// The validated sublist "Transform".
+struct TransformOptions {
+  std::string type;
+  double shift = 0;
+  double cayleyZero = 0;
+  bool direct = true;
+  std::string directSolver;
+  std::string iterativeSolver;
+  std::string preconditioner;
+  Teuchos::ParameterList amesos2;
+  Teuchos::ParameterList belos;  ///< it always holds a tolerance
+  Teuchos::ParameterList ifpack2;
+
+  bool shifted() const { return type != "none"; }
+  double innerTolerance() const { return direct ? 0 : belos.get<double>("Convergence Tolerance"); }
+};
+
+/// Takes the list that holds "Transform". Throws AbleParameterError.
+TransformOptions parseTransformOptions(const Teuchos::ParameterList& parameters);
+
+/// Adds the sublist with every key, its default and its description.
+void addTransformKeys(Teuchos::ParameterList& parameters);
+
+}  // namespace Anasazi::detail

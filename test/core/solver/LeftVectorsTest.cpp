@@ -1,0 +1,70 @@
+#include "support/CoreTest.hpp"
+
+namespace Anasazi::test {
+namespace {
+
+template <class F>
+void expectDualBases(const Points& spectrum, int nev) {
+  const Matrix<F> a = plant<F>(spectrum, 1.5);
+  const auto problem = problemOf(a, nev);
+  Manager<F> manager(problem, filtering());
+  ASSERT_EQ(manager.solve(), Converged);
+  const Points values = valuesOf(manager.getReport());
+  const Matrix<Complex> x = problem->getSolution().Evecs->get().toComplex() * unpacking<F>(values);
+  const Matrix<Complex> y = manager.getLeftEigenvectors()->get().toComplex() * unpacking<F>(values);
+  Matrix<Complex> overlap = y.adjoint() * x;
+  for (int j = 0; j < count(values); ++j) {
+    const AbleEigenvalue& entry = manager.getReport().eigenvalues[j];
+    const Matrix<Complex> right = x.columns(j, 1), left = y.columns(j, 1).adjoint();
+    EXPECT_NEAR((a.toComplex() * right - values[j] * right).norm(), entry.residual, 1e-13);
+    EXPECT_NEAR((left * a.toComplex() - values[j] * left).norm(), *entry.leftResidual, 1e-13);
+    EXPECT_LE(*entry.leftResidual, 1e-10 * std::abs(values[j]));
+    EXPECT_NEAR(left.norm(), 1, 1e-12);
+    EXPECT_LE(1 / std::abs(overlap(j, j)), 1.0001 * *entry.condition);
+    EXPECT_LE(errorsOf({values[j]}, spectrum)[0], 10 * *entry.errorEstimate);
+    overlap(j, j) = 0;
+  }
+  EXPECT_LT(overlap.norm(), 1e-7);
+}
+
+TEST(LeftVectors, AreDualToTheRightOnesForPairsAndCopies) {
+  expectDualBases<double>(withBulk({1, 1, {0.5, 1}, {0.5, 1}, 0.3}), 7);
+  expectDualBases<Complex>(concatenate({{1, 1}, {1, 1}, {0.5, -2}}, withBulk({})), 3);
+}
+
+TEST(LeftVectors, GiveTheConditionOfTheClosedForm) {
+  Matrix<double> a = plant(withBulk({})).resized(202, 202);
+  a(200, 200) = 2;
+  a(200, 201) = 30;
+  a(201, 201) = 1;
+  EXPECT_NEAR(*solve(problemOf(a, 2), filtering()).eigenvalues.at(0).condition, std::hypot(1, 30), 1e-6);
+}
+
+TEST(LeftVectors, ComeFromAnExplicitAdjoint) {
+  const Matrix<double> a = plant(withBulk({1, 0.5}));
+  Manager<double> manager(problemOf(Teuchos::rcp(new Action<double>{productWith(a), {}}), a.rows(), 2),
+                          filtering());
+  manager.solve();
+  EXPECT_TRUE(manager.getLeftEigenvectors().is_null());
+  manager.setAdjointOperator(actionOf(a.adjoint()));
+  EXPECT_EQ(manager.solve(), Converged);
+  EXPECT_EQ(manager.getLeftEigenvectors()->cols(), 2);
+}
+
+// The eigenvalues are 2 √0.05 cos(kπ/121), with condition numbers near 20^60.
+TEST(LeftVectors, ValuesWithNoCorrectDigitsAreNotCalledConverged) {
+  const auto a = Matrix<double>::generate(120, 120, [](int i, int j) {
+    return j == i + 1 ? 1 : j == i - 1 ? 0.05 : 0;
+  });
+  Teuchos::ParameterList list;
+  for (const bool twoSided : {true, false}) {
+    list.set("Which", "LR").set("Convergence Tolerance", 1e-8).sublist("ABLE").set("Two-Sided", twoSided);
+    const AbleReport report = solve(problemOf(a, 4), list);
+    EXPECT_FALSE(report.converged) << report;
+    ASSERT_FALSE(report.warnings.empty());
+    EXPECT_TRUE(mentions(report.warnings[0], "correct digits"));
+  }
+}
+
+}  // namespace
+}  // namespace Anasazi::test

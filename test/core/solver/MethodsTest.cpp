@@ -1,0 +1,96 @@
+#include "support/CoreTest.hpp"
+
+namespace Anasazi::test {
+namespace {
+
+const Points clustered = withBulk({-0.9, {-0.92, 0.1}, -0.95, -0.95});
+
+TEST(Methods, AllFourFindTheSetInBothFilterModesOnOneSideAndTwo) {
+  for (const std::string& method : methodNames()) {
+    for (const char* mode : {"operator", "restart"}) {
+      for (const bool twoSided : {true, false}) {
+        Teuchos::ParameterList list = filtering();
+        list.sublist("ABLE").set("Method", method).set("Filter", mode).set("Two-Sided", twoSided);
+        if (mode == std::string("restart")) list.set("Num Blocks", 6);
+        const AbleReport report = solve(problemOf(plant(clustered), 5), list);
+        ASSERT_TRUE(foundTheBest(report, clustered, 5)) << method << ' ' << mode << ' ' << twoSided;
+        EXPECT_EQ(report.method, method);
+        EXPECT_EQ(report.adjointApplies > 0, twoSided);
+        EXPECT_EQ(report.eigenvalues[0].condition.has_value(), twoSided);
+        if (method.find("chebyshev") == std::string::npos) {
+          EXPECT_FALSE(ranFilter(report));
+        } else if (mode == std::string("operator")) {
+          EXPECT_TRUE(ranFilter(report));
+        }
+      }
+    }
+  }
+}
+
+TEST(Methods, TheFilterAtARestartSavesCycles) {
+  const Points spectrum = evenlySpaced(10, 1, 300);
+  const auto cycles = [&](const char* method) {
+    Teuchos::ParameterList list = filtering();
+    list.set("Block Size", 5)
+        .set("Num Blocks", 8)
+        .sublist("ABLE")
+        .set("Filter", "restart")
+        .set("Method", method);
+    const AbleReport report = solve(problemOf(plant(spectrum, 0.2), 3), list);
+    EXPECT_TRUE(foundTheBest(report, spectrum, 3));
+    return report.restarts;
+  };
+  EXPECT_LT(2 * cycles("able-chebyshev"), cycles("able"));
+  EXPECT_LT(2 * cycles("lanczos-chebyshev"), cycles("lanczos"));
+}
+
+TEST(Methods, UseTheDegreeAndTheEllipseThatTheUserFixes) {
+  Teuchos::ParameterList list = krylovOnly();
+  list.set("Num Blocks", 12)
+      .sublist("ABLE")
+      .set("Degree", 7)
+      .set("Ellipse Center", -2.55)
+      .set("Ellipse Focus Squared", 2.25);
+  const AbleReport report = solve(problemOf(plant(clustered), 5), list);
+  EXPECT_TRUE(foundTheBest(report, clustered, 5));
+  ASSERT_TRUE(report.history[1].filter);
+  EXPECT_EQ(report.history[1].filter->degree, 7);
+  EXPECT_EQ(report.history[1].filter->ellipse.center, -2.55);
+  EXPECT_EQ(report.history[1].basisSize, 24);
+}
+
+TEST(Methods, SemiBiorthogonalityFindsTheSet) {
+  Teuchos::ParameterList list = krylovOnly();
+  list.sublist("ABLE").set("Method", "able").set("Semi-Biorthogonality", true);
+  EXPECT_TRUE(solvesPlanted(clustered, 5, list));
+}
+
+TEST(Methods, AHermitianProblemRunsOneSide) {
+  const Points spectrum = withBulk({-0.9, -0.95, -0.95});
+  const auto problem = problemOf(plant<Complex>(spectrum, 0), 3);
+  problem->setHermitian(true);
+  problem->setProblem();
+  const AbleReport report = solve(problem, filtering());
+  ASSERT_TRUE(foundTheBest(report, spectrum, 3));
+  EXPECT_EQ(report.adjointApplies, 0);
+  EXPECT_EQ(report.eigenvalues[1].condition, 1);
+}
+
+TEST(Methods, AComplexSpectrumNeedsNoSymmetry) {
+  const Points spectrum =
+      concatenate({{1.1, 2.1}, {1.1, 2.1}, {1.05, 1.9}}, evenlySpaced({-3, -1}, {1, 2}, 200));
+  const AbleReport report = solve(problemOf(plant<Complex>(spectrum), 3), filtering());
+  EXPECT_TRUE(foundTheBest(report, spectrum, 3, 1e-7, "LR", false));
+  EXPECT_TRUE(ranFilter(report));
+}
+
+TEST(Methods, ACostlyOperatorIsNotFiltered) {
+  Teuchos::ParameterList list = krylovOnly();
+  list.sublist("ABLE").set("Operator Cost", 1e6);
+  const AbleReport report = solve(problemOf(plant(clustered), 5), list);
+  EXPECT_TRUE(foundTheBest(report, clustered, 5));
+  EXPECT_FALSE(ranFilter(report));
+}
+
+}  // namespace
+}  // namespace Anasazi::test

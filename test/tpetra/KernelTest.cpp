@@ -1,0 +1,120 @@
+// Each fast kernel against the path that uses only Anasazi's traits.
+
+#include "AnasaziChebyshevIteration.hpp"
+#include "support/Distributing.hpp"
+#include "support/Planting.hpp"
+#include "tpetra/Spies.hpp"
+
+namespace Anasazi::test {
+namespace {
+
+using Kernels = BlockKernels<double, MV>;
+using MVT = MultiVecTraits<double, MV>;
+constexpr std::array choices{KernelChoice::fastest, KernelChoice::rows, KernelChoice::teams};
+
+MV randomVectors(const Teuchos::RCP<const Map>& map, int width, int seed = 1) {
+  MV x(map, width);
+  Kernels::randomize(x, seed);
+  return x;
+}
+
+double relativeDistance(const MV& found, const MV& expected) {
+  MV difference(found, Teuchos::Copy);
+  difference.update(-1, expected, 1);
+  return std::sqrt(Kernels::inner(difference, difference).norm() / Kernels::inner(expected, expected).norm());
+}
+
+TEST(FusedFilter, MatchesTheGenericOne) {
+  const ChebyshevFilter filter{{-300, 1e5}, 50, 7};
+  for (const KnownProblem& problem :
+       {rescaled(convectionDiffusion(19, {9, 4})), shuffled(brusselator(9)), torusWalk(2)}) {
+    for (const Layout layout : layouts) {
+      const auto matrix = distribute(problem, layout);
+      for (const KernelChoice choice : choices) {
+        FusedCrsOperator<Crs> fused(*matrix, false, choice);
+        for (const int width : {1, 2, 7}) {
+          MV x = randomVectors(matrix->getRowMap(), width), y(x.getMap(), width);
+          fused.filter(chebyshevRecurrence(filter), x, y);
+          EXPECT_LT(relativeDistance(y, *applyChebyshevFilter<double, MV, OP>(filter, Wrapped(matrix), x)),
+                    1e-13);
+        }
+      }
+    }
+  }
+}
+
+TEST(FusedOperators, MatchTpetrasProductAndItsTranspose) {
+  for (const KnownProblem& problem :
+       {shuffled(brusselator(9)), convectionDiffusion(30, {9, 4}), denseWithEvenSpectrum(203)}) {
+    for (const Layout layout : layouts) {
+      const auto matrix = distribute(problem, layout);
+      for (const bool adjoint : {false, true}) {
+        MV x = randomVectors(matrix->getRowMap(), 5), y(x.getMap(), 5), expected(x.getMap(), 5);
+        OperatorKernels<double, MV, OP>::fuse(*matrix, adjoint)->apply(x, y);
+        matrix->apply(x, expected, adjoint ? Teuchos::TRANS : Teuchos::NO_TRANS);
+        EXPECT_LT(relativeDistance(y, expected), 1e-14);
+      }
+    }
+  }
+}
+
+TEST(FusedFilter, NeitherAllocatesNorReducesInItsLoop) {
+  const auto matrix = distribute(laplacian(20));
+  MV x = randomVectors(matrix->getRowMap(), 2), y(x.getMap(), 2);
+  for (const KernelChoice choice : choices) {
+    FusedCrsOperator<Crs> fused(*matrix, false, choice);
+    const auto allocationsAt = [&](int degree) {
+      const Recurrence recurrence = chebyshevRecurrence({{4, 16}, 9, degree});
+      spies = {};
+      fused.filter(recurrence, x, y);
+      EXPECT_EQ(spies.reductions, 0);
+      return spies.allocations;
+    };
+    allocationsAt(1);
+    EXPECT_EQ(allocationsAt(50), allocationsAt(1));
+  }
+}
+
+TEST(FusedFilter, RecoversFromAnOverflow) {
+  const auto matrix = distribute(laplacian(11));
+  FusedCrsOperator<Crs> fused(*matrix, false);
+  MV x = randomVectors(matrix->getRowMap(), 2), y(x.getMap(), 2), expected(x.getMap(), 2);
+  fused.filter(chebyshevRecurrence({{0, 1e-6}, 0.01, 500}), x, y);
+  ASSERT_FALSE(std::isfinite(y.getVector(0)->norm2()));
+  fused.apply(x, y);
+  matrix->apply(x, expected);
+  EXPECT_LT(relativeDistance(y, expected), 1e-14);
+}
+
+TEST(FusedFilter, FindsTheStripesOfAShuffledGrid) {
+  if (Tpetra::getDefaultComm()->getSize() > 1 || !Kernels::usesTallProducts) GTEST_SKIP();
+  EXPECT_TRUE(FusedCrsOperator<Crs>(*distribute(shuffled(laplacian(80))), false).kernel().striped());
+}
+
+TEST(FusedFilter, LeavesASubclassOfCrsMatrixAlone) {
+  struct Derived : Crs {
+    explicit Derived(const Crs& matrix) : Crs(matrix) {}
+  };
+  EXPECT_EQ((OperatorKernels<double, MV, OP>::fuse(Derived(*distribute(laplacian(5))), false)), nullptr);
+}
+
+TEST(BlockKernels, MatchAnasazisAdapter) {
+  RandomStream random(1);
+  for (const int rows : {1, 13, 2051}) {
+    for (const auto& [p, q] : {std::pair{1, 1}, {9, 2}, {6, 7}}) {
+      const auto map = mapFor(rows, Layout::unevenWithAnEmptyRank);
+      MV a = randomVectors(map, p), b = randomVectors(map, q, 2), expected(b, Teuchos::Copy);
+      Teuchos::SerialDenseMatrix<int, double> product(p, q);
+      MVT::MvTransMv(1, a, b, product);
+      product -= toTeuchos<double>(Kernels::inner(a, b));
+      EXPECT_LT(product.normFrobenius(), 1e-14 * rows);
+      const Matrix<double> m = randomMatrix<double>(p, q, random);
+      MVT::MvTimesMatAddMv(1, a, toTeuchos<double>(m), 0.5, expected);
+      Kernels::multiply(a, m, 0.5, b);
+      EXPECT_LT(relativeDistance(b, expected), 1e-14);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace Anasazi::test
