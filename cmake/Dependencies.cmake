@@ -16,6 +16,11 @@ function(able_import_trilinos package)
       INTERFACE ${${package}_INCLUDE_DIRS} ${${package}_TPL_INCLUDE_DIRS})
     target_link_libraries(AnasaziAble::${package} INTERFACE ${${package}_LIBRARIES} ${${package}_TPL_LIBRARIES})
   endif()
+  # Before its targets carried them, the options of Kokkos's back end stood among the compiler's flags.
+  string(REGEX MATCHALL "-fopenmp|-?-expt-extended-lambda|-arch=sm_[0-9]+" backEndFlags "${Trilinos_CXX_COMPILER_FLAGS}")
+  list(REMOVE_DUPLICATES backEndFlags)
+  target_compile_options(AnasaziAble::${package} INTERFACE ${backEndFlags})
+  target_link_options(AnasaziAble::${package} INTERFACE ${backEndFlags})
   # Trilinos expects an MPI compiler wrapper, and so does not name MPI itself.
   if("MPI" IN_LIST Trilinos_TPL_LIST OR Trilinos_MPI_EXEC)
     set(MPI_CXX_SKIP_MPICXX ON)

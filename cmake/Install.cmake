@@ -10,3 +10,14 @@ write_basic_package_version_file(AnasaziAbleConfigVersion.cmake COMPATIBILITY An
 install(FILES cmake/Dependencies.cmake ${PROJECT_BINARY_DIR}/AnasaziAbleConfig.cmake
   ${PROJECT_BINARY_DIR}/AnasaziAbleConfigVersion.cmake DESTINATION ${configDir})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_NAME anasaziable)
+  set(CPACK_PACKAGE_CONTACT "The AnasaziAble project")
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION math)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "trilinos-all-dev, libopenmpi-dev, zlib1g")
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libopenblas-dev, openmpi-bin")
+  include(CPack)
+endif()

@@ -14,6 +14,27 @@ able_add_program(able_sweep sweep/*.cpp able_test_support)
 able_add_test(sweep able_sweep ARGUMENTS 0 100)
 able_add_test(sweep.krylov-only able_sweep ARGUMENTS 100 30 --krylov-only)
 
+find_package(ZLIB REQUIRED)
+able_add_program(able_io_tests io/*.cpp able_io ZLIB::ZLIB GTest::gtest_main)
+able_add_test(io able_io_tests)
+
+# The preset "fuzz" links it with libFuzzer. Other builds only compile it.
+add_library(able_fuzz_target OBJECT fuzz/FuzzReaders.cpp)
+able_configure(able_fuzz_target)
+target_link_libraries(able_fuzz_target PUBLIC able_io)
+if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")
+  add_executable(able_fuzz)
+  target_link_libraries(able_fuzz PRIVATE able_fuzz_target -fsanitize=fuzzer)
+endif()
+
+if(TARGET able)
+  find_package(nlohmann_json REQUIRED)
+  able_add_program(able_driver_tests driver/*.cpp AnasaziAble able_io ZLIB::ZLIB nlohmann_json::nlohmann_json GTest::gtest_main)
+  target_compile_definitions(able_driver_tests PRIVATE ABLE_COMMAND="$<TARGET_FILE:able>" ABLE_MPIEXEC="${MPIEXEC_EXECUTABLE}")
+  add_dependencies(able_driver_tests able)
+  able_add_test(driver able_driver_tests)
+endif()
+
 if(NOT TARGET able_tpetra)
   return()
 endif()
@@ -23,11 +44,13 @@ able_configure(able_tpetra_test_support)
 target_link_libraries(able_tpetra_test_support PUBLIC AnasaziAble able_io GTest::gtest)
 
 able_add_program(able_tpetra_tests tpetra/*.cpp able_tpetra_test_support ${CMAKE_DL_LIBS})
+set_source_files_properties(tpetra/Spies.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 able_add_test(tpetra able_tpetra_tests RANKS 1 2 3)
 able_add_test(tpetra.ranks able_tpetra_tests RANKS 4 7 ARGUMENTS --gtest_filter=Ranks.*)
 
 if(TARGET able_transform)
   able_add_program(able_transform_tests transform/*.cpp able_tpetra_test_support)
+  target_compile_definitions(able_transform_tests PRIVATE ABLE_PARAMETER_PAGE="${PROJECT_SOURCE_DIR}/docs/parameters.md")
   able_add_test(transform able_transform_tests RANKS 1 3)
 endif()
 

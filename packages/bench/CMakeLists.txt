@@ -8,6 +8,9 @@ target_link_libraries(able_bench PRIVATE AnasaziAble able_io CLI11::CLI11 nlohma
 function(able_add_peer name)
   target_sources(able_bench PRIVATE peers/${name}.cpp)
   target_link_libraries(able_bench PRIVATE ${ARGN})
+  if(ARGN)  # the macros of other libraries stay in their own file
+    set_source_files_properties(peers/${name}.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  endif()
 endfunction()
 
 able_add_peer(Able)

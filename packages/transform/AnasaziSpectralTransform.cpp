@@ -67,8 +67,9 @@ bool SpectralTransform::inverts(const Matrix& k) const {
 
 std::complex<double> SpectralTransform::toEigenvalue(std::complex<double> theta) const {
   if (!options_.shifted()) return theta;
-  return options_.shift +
-         (options_.type == "cayley" ? (options_.shift - options_.cayleyZero) / (theta - 1.0) : 1.0 / theta);
+  const std::complex<double> offset =
+      options_.type == "cayley" ? (options_.shift - options_.cayleyZero) / (theta - 1.0) : 1.0 / theta;
+  return {options_.shift + offset.real(), theta.imag() == 0 ? 0 : offset.imag()};
 }
 
 // The Cayley transform is I + (σ - τ)(A - σM)⁻¹ M.

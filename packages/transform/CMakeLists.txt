@@ -1,2 +1,4 @@
 able_add_public_library(able_transform able_tpetra AnasaziAble::Amesos2 AnasaziAble::Belos AnasaziAble::Ifpack2)
 target_compile_definitions(able_transform INTERFACE $<BUILD_INTERFACE:ABLE_HAS_TRANSFORM>)
+set_source_files_properties(able/transform/DirectSolver.cpp PROPERTIES COMPILE_OPTIONS
+  $<$<CXX_COMPILER_ID:GNU>:-fno-ivopts>)

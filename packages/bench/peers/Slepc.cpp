@@ -56,8 +56,8 @@ Answer solveBySlepc(Task& task, PetscBool twoSided) {
   return answer;
 }
 
-const Registration rightOnly("slepc", [](Task& task) { return solveBySlepc(task, PETSC_FALSE); });
-const Registration twoSided("slepc-two-sided", [](Task& task) { return solveBySlepc(task, PETSC_TRUE); });
+const Registration slepc("slepc", [](Task& task) { return solveBySlepc(task, PETSC_FALSE); });
+const Registration slepcTwoSided("slepc-two-sided", [](Task& task) { return solveBySlepc(task, PETSC_TRUE); });
 
 }  // namespace
 }  // namespace Anasazi::bench

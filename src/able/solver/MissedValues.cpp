@@ -31,13 +31,13 @@ class Check {
   Verdict<F> run() {
     do {
       while (iteration_.canStep() && !exhausted_) {
-        if (!advance()) return {};
+        if (context_.ledger->interrupted || !advance()) return {};
         if (!exhausted_ && !process().full() && !iteration_.worthALook()) continue;
         if (const auto verdict = look()) return recorded(*verdict);
       }
       recorded({});
     } while (!exhausted_ && prepareNextCycle());
-    return {};
+    return {false, likelyMissed_};
   }
 
  private:
@@ -45,7 +45,7 @@ class Check {
 
   bool advance() {
     iteration_.step();
-    if (process().health() != Health::sound || context_.ledger->interrupted) return false;
+    if (process().health() != Health::sound) return false;
     const double subdiagonal = process().right().c().norm();
     exhausted_ = subdiagonal == 0;  // the Krylov space is invariant, and shows every eigenvalue
     logDivisor_ += std::log(subdiagonal);
@@ -79,15 +79,18 @@ class Check {
     image.projectOut(process().setup().locked);
     const RitzPairs<F> pairs = context_.rayleighRitz(basis, image, basis.width());
     const bool invariant = (process().right().c() * z).norm() <= 1e-10 * process().right().t().norm();
-    std::vector<int> missed;
+    std::vector<int> missed, likely;
     double logExcess = 0;
     for (int j = 0; j < pairs.size(); ++j) {
       const Complex value = pairs.values()[j];
       const double allowed = std::max(risk * std::abs(frontier_.nearest(value) - value),
                                       (invariant ? 1000 : 1) * context_.tolerance.aim(value));
       logExcess = std::max(logExcess, std::log(pairs.residuals()[j] / allowed));
-      if (frontier_.encloses(value) && (invariant || pairs.residuals()[j] <= allowed)) missed.push_back(j);
+      if (!frontier_.encloses(value)) continue;
+      if (invariant || pairs.residuals()[j] <= allowed) missed.push_back(j);
+      if (pairs.residuals()[j] <= allowed / risk) likely.push_back(j);
     }
+    if (!likely.empty()) likelyMissed_ = pairs.subspace(leading(likely, context_.problem.nev));
     if (!missed.empty()) return Verdict<F>{false, pairs.subspace(missed)};
     if (logExcess == 0 && shortfall_ <= 0) return Verdict<F>{true, {}};
     shortfall_ = std::max(shortfall_, 0.0) + logExcess;
@@ -134,6 +137,7 @@ class Check {
   Iteration<F> iteration_;
   Frontier frontier_;
   Frontier suspect_;
+  Block<F> likelyMissed_;  // nearer to their values than those are to the frontier
   Points dropped_;
   Progress progress_;
   double logDivisor_ = 0;

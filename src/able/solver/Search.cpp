@@ -77,6 +77,8 @@ Findings<F> Search<F>::converge() {
     if (!runCycle()) continue;
     const Standing standing = assess();
     const std::string limit = endCycle(context_, iteration_, standing, ++cycles_);
+    if (standing.done() && limit.empty() && plan_ && crowded(standing.wanted) && refit(standing.wanted))
+      continue;
     if (standing.done() && (!limit.empty() || !leftSidePending(standing.wanted))) {
       Findings<F> found = findings("");
       if (found.complete(context_)) return found;

@@ -29,7 +29,8 @@ bool Search<F>::adapt(const Standing& standing) {
   }
   if (mayFilter_ && stageCycles_ >= nextPlanning_) {
     nextPlanning_ = stageCycles_ + 1 + stageCycles_ / 3;
-    if (lockOutliers(standing.wanted) || refit(standing.wanted)) return true;
+    const bool filterInView = plan_ || worthANewFilter();
+    if ((filterInView && lockOutliers(standing.wanted)) || refit(standing.wanted)) return true;
   }
   return escalate();
 }
@@ -87,6 +88,9 @@ bool Search<F>::crowded(int wanted) const {
 template <class F>
 bool Search<F>::worthANewFilter() const {
   const bool forced = context_.options.degree || context_.options.ellipse;
+  // A new filter starts the process again, which a small budget of restarts may not repay.
+  const int left = context_.options.maxRestarts.value_or(std::numeric_limits<int>::max()) - cycles_;
+  if (!forced && left < 12) return left >= 3 && stageCycles_ >= 3 && progress_.remaining() > 2 * left;
   if (plan_ || forced || context_.costIsKnown()) return progress_.remaining() >= 3;
   return stageCycles_ >= 3 && progress_.remaining() >= 15;
 }
@@ -170,6 +174,10 @@ void Search<F>::dropFilter() {
   mayFilter_ = false;
 }
 
+template bool Search<double>::crowded(int) const;
+template bool Search<Complex>::crowded(int) const;
+template bool Search<double>::refit(int);
+template bool Search<Complex>::refit(int);
 template bool Search<double>::adapt(const Standing&);
 template bool Search<Complex>::adapt(const Standing&);
 template bool Search<double>::polish(const Block<double>&, bool);

@@ -44,7 +44,7 @@ bool copiesFillTheBlock(const Context<F>& context, const Points& values, int blo
       return std::abs(other - value) <= 100 * context.tolerance.aim(value);
     };
     const bool atTheCut = isCopy(values.back()) || (isReal<F> && isCopy(std::conj(values.back())));
-    return !atTheCut && std::count_if(values.begin(), values.end(), isCopy) >= block;
+    return !atTheCut && std::count_if(values.begin(), values.end(), isCopy) >= std::max(block, 2);
   });
 }
 

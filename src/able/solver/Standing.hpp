@@ -47,7 +47,8 @@ std::string endCycle(Context<F>& context, const std::shared_ptr<Iteration<F>>& i
                      const Standing& standing, int cycles) {
   constexpr int defaultRestarts = 5000;
   AbleCycle cycle = iteration->describe();
-  cycle.converged = standing.converged;
+  cycle.converged =
+      standing.converged + std::max(context.problem.nev - standing.wanted, 0);  // those are locked
   cycle.residual = standing.residual;
   context.record(cycle);
   if (cycles > 1) ++context.ledger->restarts;

@@ -8,7 +8,7 @@ namespace {
 
 void addAnasaziKeys(Teuchos::ParameterList& list, const Options& defaults) {
   list.set("Which", defaults.which, "The wanted eigenvalues: LM, SM, LR, SR, LI or SI.");
-  list.set("Convergence Tolerance", doubleEpsilon, "The bound on the residuals; never under 1000 eps |A|.");
+  list.set("Convergence Tolerance", doubleEpsilon, "The bound on the residuals; never under 1000 eps norm(A).");
   list.set("Relative Convergence Tolerance", defaults.relativeTolerance,
            "Whether the tolerance is multiplied by the modulus of the eigenvalue.");
   list.set("Maximum Restarts", -1, "The most restarts of one search. -1: until it stagnates.");

@@ -91,11 +91,13 @@ TEST(Contract, AGlobalTestTakesThePlaceOfTheTolerance) {
   const auto problem = problemOf(plant(spectrum, 0.2), 3);
   const auto loose = Teuchos::rcp(new StatusTestResNorm<double, MV, OP>(1e-5, 3, RITZRES_2NORM));
   const auto sorter = Teuchos::rcp(new BasicSort<double>("LR"));
-  Manager<double> manager(problem, krylovOnly());
+  Teuchos::ParameterList list = krylovOnly();
+  list.sublist("ABLE").set("Two-Sided", false).set("Method", "able");
+  Manager<double> manager(problem, list);
   manager.setGlobalStatusTest(Teuchos::rcp(new StatusTestWithOrdering<double, MV, OP>(loose, sorter, 3)));
   manager.solve();
   ASSERT_TRUE(foundTheBest(manager.getReport(), spectrum, 3, 1e-4));
-  EXPECT_LT(manager.getReport().applies, solve(problem, krylovOnly()).applies);
+  EXPECT_LT(manager.getReport().applies, solve(problem, list).applies);
   for (const AbleEigenvalue& entry : manager.getReport().eigenvalues) EXPECT_LE(entry.residual, 1e-5);
 }
 

@@ -53,10 +53,10 @@ TEST(Methods, UseTheDegreeAndTheEllipseThatTheUserFixes) {
       .set("Ellipse Focus Squared", 2.25);
   const AbleReport report = solve(problemOf(plant(clustered), 5), list);
   EXPECT_TRUE(foundTheBest(report, clustered, 5));
-  ASSERT_TRUE(report.history[1].filter);
-  EXPECT_EQ(report.history[1].filter->degree, 7);
-  EXPECT_EQ(report.history[1].filter->ellipse.center, -2.55);
-  EXPECT_EQ(report.history[1].basisSize, 24);
+  ASSERT_TRUE(report.history.back().filter);
+  EXPECT_EQ(report.history.back().filter->degree, 7);
+  EXPECT_EQ(report.history.back().filter->ellipse.center, -2.55);
+  EXPECT_EQ(report.history.front().basisSize, 24);
 }
 
 TEST(Methods, SemiBiorthogonalityFindsTheSet) {

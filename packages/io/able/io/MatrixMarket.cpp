@@ -16,9 +16,9 @@ Meaning takeKeyword(std::string_view& banner, const std::map<std::string, Meanin
   throw FormatError("the banner has " + excerpt(word) + " where it needs one of: " + listed);
 }
 
-class Reader {
+class MatrixMarketReader {
  public:
-  explicit Reader(LineReader& lines) : lines_(lines) {
+  explicit MatrixMarketReader(LineReader& lines) : lines_(lines) {
     std::string_view banner = lines.line();
     banner.remove_prefix(lowerCase(banner).find("matrixmarket"));
     takeWord(banner);
@@ -118,7 +118,7 @@ bool isMatrixMarketBanner(std::string_view line) {
 }
 
 SparseRows readMatrixMarket(LineReader& lines, const ReadRequest& request) {
-  return Reader(lines).read(request);
+  return MatrixMarketReader(lines).read(request);
 }
 
 }  // namespace Anasazi::detail

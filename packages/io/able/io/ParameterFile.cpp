@@ -1,9 +1,13 @@
 #include "able/io/ParameterFile.hpp"
 
-#include <Teuchos_XMLParameterListCoreHelpers.hpp>
+#include <Teuchos_StringInputSource.hpp>
+#include <Teuchos_XMLParameterListReader.hpp>
 #include <Teuchos_YamlParameterListCoreHelpers.hpp>
+#include <cmath>
+#include <iomanip>
 #include <sstream>
 
+#include "able/io/Fields.hpp"
 #include "able/io/FileError.hpp"
 #include "able/io/LineReader.hpp"
 
@@ -21,6 +25,36 @@ std::string gistOf(const std::string& message) {
   return gist;
 }
 
+/// Teuchos reads a number up to its first strange letter, so "1,5e-3" would silently be 1.
+void normalizeNumbers(const Teuchos::XMLObject& element) {
+  for (int i = 0; i < element.numChildren(); ++i) normalizeNumbers(element.getChild(i));
+  const auto attribute = [&](const char* name) {
+    return element.hasAttribute(name) ? element.getAttribute(name) : "";
+  };
+  const std::string type = attribute("type"), value = attribute("value");
+  if (type != "double" && type != "float" && type != "int") return;
+  try {
+    std::string_view rest = value;
+    const double number = parseReal(takeWord(rest));
+    const bool fits = type != "int" ||
+                      (number == std::floor(number) && std::abs(number) <= std::numeric_limits<int>::max());
+    if (!fits || !takeWord(rest).empty()) throw FormatError(excerpt(value) + " is not of the type " + type);
+    std::ostringstream plain;
+    plain << std::setprecision(17) << number;
+    Teuchos::XMLObject(element).addAttribute("value", plain.str());  // copies share their content
+  } catch (const FormatError& error) {
+    throw FormatError("in " + excerpt(attribute("name")) + ", " + error.what());
+  }
+}
+
+Teuchos::ParameterList fromXml(const std::string& text) {
+  const Teuchos::XMLObject root = Teuchos::StringInputSource(text).getObject();
+  normalizeNumbers(root);
+  Teuchos::XMLParameterListReader reader;
+  reader.setAllowsDuplicateSublists(false);
+  return reader.toParameterList(root);
+}
+
 }  // namespace
 
 Teuchos::ParameterList readParameterFile(const std::string& path) {
@@ -30,7 +64,7 @@ Teuchos::ParameterList readParameterFile(const std::string& path) {
   if (first == std::string::npos) throw FileError(path, "the file is empty");
   const bool xml = text[first] == '<';
   try {
-    return xml ? *Teuchos::getParametersFromXmlString(text) : *Teuchos::getParametersFromYamlString(text);
+    return xml ? fromXml(text) : *Teuchos::getParametersFromYamlString(text);
   } catch (const std::exception& error) {
     throw FileError(
         path, std::string("is not a parameter list in ") + (xml ? "XML: " : "YAML: ") + gistOf(error.what()));

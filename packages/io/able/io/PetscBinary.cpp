@@ -32,9 +32,9 @@ std::size_t indexBytesOf(std::string_view bytes, std::uint64_t lowest, std::uint
   return 0;
 }
 
-class Reader {
+class PetscReader {
  public:
-  explicit Reader(ByteSource& bytes)
+  explicit PetscReader(ByteSource& bytes)
       : bytes_(bytes), indexBytes_(indexBytesOf(bytes.head(), matrixId, matrixId)) {}
 
   SparseRows read(const ReadRequest& request) {
@@ -134,7 +134,7 @@ class Reader {
 bool isPetscBinary(std::string_view head) { return indexBytesOf(head, matrixId, matrixId) > 0; }
 
 SparseRows readPetscBinary(ByteSource& bytes, const ReadRequest& request) {
-  return Reader(bytes).read(request);
+  return PetscReader(bytes).read(request);
 }
 
 }  // namespace Anasazi::detail

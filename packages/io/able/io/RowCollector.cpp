@@ -107,6 +107,8 @@ SparseRows RowCollector::finish() {
       }
       rows.real.back() += entries_[*k].real;
       if (rows.complex) rows.imaginary.back() += imaginary_[*k];
+      if (!std::isfinite(rows.real.back()))
+        throw FormatError("a sum of duplicates is beyond the range of double precision");
     }
     rows.rowStart.push_back(rows.columns.size());
   }

@@ -3,6 +3,14 @@
 #include "AnasaziAbleErrors.hpp"
 #include "able/transform/InnerSolver.hpp"
 
+// GCC 12 miscompiles klu_solve unless it gets -fno-ivopts, so the KLU2 in Debian's Trilinos gives wrong
+// solutions on several ranks, and wrong transposed ones on one. This copy has that flag, and takes
+// precedence.
+#ifdef HAVE_AMESOS2_KLU2
+#include <Amesos2_KLU2_def.hpp>
+template class Amesos2::KLU2<Tpetra::CrsMatrix<double>, Tpetra::MultiVector<double>>;
+#endif
+
 namespace Anasazi::detail {
 
 InnerSolver directSolver(const Teuchos::RCP<const Tpetra::CrsMatrix<double>>& k,

@@ -80,7 +80,7 @@ class KrylovSolver {
       if (!side.preconditioner.is_null()) problem->setRightPrec(side.preconditioner);
       problem->setProblem();
       solver_->setProblem(problem);
-      solveOrThrow();
+      solveOrThrow(*problem);
     }
   }
 
@@ -99,13 +99,24 @@ class KrylovSolver {
                                           : preconditionerOf(transpose, options_)};
   }
 
-  void solveOrThrow() {
+  static double relativeResidual(const Belos::LinearProblem<double, MV, OP>& problem) {
+    MV residual(*problem.getRHS(), Teuchos::Copy);
+    problem.getOperator()->apply(*problem.getLHS(), residual, Teuchos::NO_TRANS, -1, 1);
+    return residual.getVector(0)->norm2() / problem.getRHS()->getVector(0)->norm2();
+  }
+
+  // Rounding often stops Belos just short of a tight tolerance. The pencil's residuals will show if that
+  // matters.
+  void solveOrThrow(Belos::LinearProblem<double, MV, OP>& problem) {
     std::ostringstream message;
     message << "the inner solve failed: " << options_.iterativeSolver;
     try {
       if (solver_->solve() == Belos::Converged) return;
-      message << " did not reach " << options_.innerTolerance() << " in " << solver_->getNumIters()
-              << " iterations";
+      if (relativeResidual(problem) < 1e-6 && problem.setProblem()) solver_->solve();
+      const double reached = relativeResidual(problem);
+      if (reached <= std::min(100 * options_.innerTolerance(), 1e-9)) return;
+      message << " reached " << reached << " and not " << options_.innerTolerance() << " in "
+              << solver_->getNumIters() << " iterations";
     } catch (const std::logic_error&) {
       message << " broke down, or met NaN";
     }

@@ -12,7 +12,7 @@ void addTransformKeys(Teuchos::ParameterList& parameters) {
       parameters.sublist("Transform", false, "For A x = lambda M x, and for shifts.");
   list.set("Type", "none", "none: inv(M) A. shift-invert: inv(A - s M) M. cayley: inv(A - s M) (A - t M).");
   list.set("Shift", 0.0, "s. The values nearest to it are found.");
-  list.set("Cayley Zero", 0.0, "t. The values with the largest |lambda - t| / |lambda - s| are found.");
+  list.set("Cayley Zero", 0.0, "t. The values with the largest abs((lambda - t) / (lambda - s)) are found.");
   list.set("Solver", "amesos2", "The inner solver: amesos2 or belos.");
   list.set("Amesos2 Solver", "KLU2", "A name that Amesos2::create knows.");
   list.set("Belos Solver", "GMRES", "A name that Belos::SolverFactory knows.");
