@@ -6,13 +6,13 @@ namespace Anasazi::bench {
 namespace {
 
 Answer solveByKrylovSchur(Task& task) {
-  using Manager = BlockKrylovSchurSolMgr<double, MV, OP>;
+  using KrylovSchur = BlockKrylovSchurSolMgr<double, MV, OP>;
   const auto op = Teuchos::rcp(new MatrixFree(assemble(task)));
   Teuchos::ParameterList parameters;
   parameters.set("Num Blocks", task.basis).set("Maximum Restarts", 100000).set("Orthogonalization", "DGKS");
   // Keeping more than nev vectors is much faster. Anasazi 13.2 throws unless both keys are set.
   parameters.set("Extra NEV Blocks", (task.basis - task.nev) / 3).set("Dynamic Extra NEV", true);
-  return solveWith<Manager>(op, task, parameters, [&](const Manager&) { return op->applies(); });
+  return solveWith<KrylovSchur>(op, task, parameters, [&](const KrylovSchur&) { return op->applies(); });
 }
 
 const Registration krylovSchur("anasazi", solveByKrylovSchur);

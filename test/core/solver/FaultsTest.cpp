@@ -3,17 +3,17 @@
 namespace Anasazi::test {
 namespace {
 
-const Points spectrum = withBulk({-0.9, -0.95, -0.97});
+const Points closeValues = withBulk({-0.9, -0.95, -0.97});
 
 /// Calls `fault` on each result after the first `good` ones.
 ProblemPtr<double> failingAfter(int good, const std::function<void(Matrix<double>&)>& fault) {
-  const auto op = actionOf(plant(spectrum));
+  const auto op = actionOf(plant(closeValues));
   op->forward = [product = op->forward, fault, good](const Matrix<double>& x) mutable {
     Matrix<double> y = product(x);
     if (good-- <= 0) fault(y);
     return y;
   };
-  return problemOf(op, count(spectrum), 3);
+  return problemOf(op, count(closeValues), 3);
 }
 
 TEST(Faults, NanOrInfFromTheOperatorIsNamedWheneverItComes) {
@@ -35,7 +35,7 @@ TEST(Faults, TheOperatorsOwnExceptionComesThrough) {
 }
 
 TEST(Faults, AWrongAdjointIsCaughtAtTheStart) {
-  const Matrix<double> a = plant(spectrum);
+  const Matrix<double> a = plant(closeValues);
   for (const Matrix<double>& wrong : {a, 1.001 * a.adjoint()}) {
     const auto problem =
         problemOf(Teuchos::rcp(new Action<double>{productWith(a), productWith(wrong)}), a.rows(), 3);
@@ -72,9 +72,9 @@ TEST(Faults, TheRestartLimitLeavesWhatDidConverge) {
 }
 
 TEST(Faults, AnInterruptAtAnyStepEndsTheSolveUnconverged) {
-  const auto problem = problemOf(plant(spectrum), 3);
-  const int steps = solve(problem, filtering()).iterations;
-  for (int last = 1; last < steps - 15; last += 3) {
+  const auto problem = problemOf(plant(closeValues), 3);
+  const int allSteps = solve(problem, filtering()).iterations;
+  for (int last = 1; last < allSteps - 15; last += 3) {
     Manager<double> manager(problem, filtering());
     manager.setInterruptCheck([step = 0, last]() mutable { return ++step >= last; });
     if (manager.solve() == Converged) continue;
@@ -84,7 +84,7 @@ TEST(Faults, AnInterruptAtAnyStepEndsTheSolveUnconverged) {
 }
 
 TEST(Repeats, TheSameSeedGivesTheSameBitsAndAnotherDoesNot) {
-  Manager<double> manager(problemOf(plant(spectrum), 3), filtering());
+  Manager<double> manager(problemOf(plant(closeValues), 3), filtering());
   manager.solve();
   const AbleReport first = manager.getReport();
   manager.solve();
@@ -92,7 +92,7 @@ TEST(Repeats, TheSameSeedGivesTheSameBitsAndAnotherDoesNot) {
   EXPECT_EQ(manager.getReport().applies, first.applies);
   Teuchos::ParameterList list = filtering();
   list.sublist("ABLE").set("Seed", 1);
-  EXPECT_NE(solve(problemOf(plant(spectrum), 3), list).history[0].residual, first.history[0].residual);
+  EXPECT_NE(solve(problemOf(plant(closeValues), 3), list).history[0].residual, first.history[0].residual);
 }
 
 }  // namespace

@@ -105,8 +105,8 @@ class KrylovSolver {
     return residual.getVector(0)->norm2() / problem.getRHS()->getVector(0)->norm2();
   }
 
-  // Rounding often stops Belos just short of a tight tolerance. The pencil's residuals will show if that
-  // matters.
+  // Rounding often stops Belos short of a tight tolerance. A second solve, for the error that is left, ends
+  // at the best that can be had, and the pencil's residuals will show whether that is enough.
   void solveOrThrow(Belos::LinearProblem<double, MV, OP>& problem) {
     std::ostringstream message;
     message << "the inner solve failed: " << options_.iterativeSolver;
