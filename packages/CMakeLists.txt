@@ -2,7 +2,7 @@
 
 function(able_add_package folder)
   foreach(needed IN LISTS ARGN)
-    if(NOT TARGET AnasaziAble::${needed} )
+    if(NOT TARGET AnasaziAble::${needed})
       message(STATUS "packages/${folder} is left out")
       return()
     endif()
