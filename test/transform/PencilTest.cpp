@@ -40,6 +40,27 @@ testing::AssertionResult foundTheNearest(AbleReport report, Points exact, int ne
   return foundTheBest(report, exact, nev, 1e-7, "SM");
 }
 
+TEST(Pencil, AShiftSolvesWhatPenaltyRowsDrownInRounding) {
+  const KnownProblem known = convectionDiffusion(20, {3, 2});
+  for (const double penalty : {1e18, 1e30}) {
+    const auto row = [&](std::int64_t i, const KnownProblem::Emit& emit) {
+      if (i < known.order) return known.row(i, emit);
+      emit(i, -penalty);
+      emit(i - known.order, 1);
+    };
+    const auto matrix = distribute({known.order + 40, row, {}});
+    for (const bool twoSided : {false, true}) {
+      Teuchos::ParameterList list = rightmost();
+      list.sublist("ABLE").set("Two-Sided", twoSided);
+      const AbleReport report = solve(matrix, 3, list);
+      EXPECT_FALSE(report.converged);
+      EXPECT_TRUE(mentions(report.reason, "penalty"));
+    }
+    EXPECT_TRUE(foundTheNearest(solvePencil(problemOf(matrix, 3), transforming("shift-invert", 0)),
+                                known.spectrum, 3, 0));
+  }
+}
+
 TEST(Pencil, ShiftInvertFindsTheNearestWithAnIndefiniteSingularMass) {
   const KnownProblem known = brusselator(8);
   for (const char* solver : {"amesos2", "belos"}) {

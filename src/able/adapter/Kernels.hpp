@@ -76,6 +76,9 @@ class FusedOperator {
 
   /// The width of a block that takes little longer than one vector.
   virtual int cheapWidth() const { return 1; }
+
+  /// Collective. The median norm of the rows that are not zero.
+  virtual double typicalRowNorm() const = 0;
 };
 
 template <class Scalar, class MV, class OP>

@@ -22,6 +22,7 @@ class OperatorMap final : public LinearMap<FieldOf<Scalar>> {
   }
 
   int cheapWidth() const override { return fused_ ? fused_->cheapWidth() : 1; }
+  double typicalRowNorm() const override { return fused_ ? fused_->typicalRowNorm() : 0; }
 
  private:
   static MV& unwrap(const Block<F>& block) { return MultiVecStorage<Scalar, MV>::unwrap(block.storage()); }

@@ -85,7 +85,7 @@ Solution<F> assemble(Context<F>& context, const Findings<F>& findings,
   judgeDigits(
       report,
       left || context.problem.hermitian ? report.eigenvalues : leastEstimates(context, findings, converged),
-      context.tolerance);
+      context.tolerance, [&] { return context.problem.op->typicalRowNorm(); });
   if (report.converged && found && found->excess > 1) {
     report.converged = false;
     report.reason = context.ledger->interrupted ? interruptedReason : leftReason;

@@ -4,31 +4,57 @@
 #include <sstream>
 
 namespace Anasazi::detail {
+namespace {
 
-void judgeDigits(AbleReport& report, const std::vector<AbleEigenvalue>& estimates,
-                 const Tolerance& tolerance) {
+constexpr const char* illConditionedReason =
+    "the residuals meet the tolerance, but the values are so ill-conditioned that they may have no correct "
+    "digits; try a tighter tolerance or a better scaling, or study the pseudospectrum";
+
+constexpr const char* hugeRowsReason =
+    "some rows, such as those of a penalty, are so much larger than the rest that their rounding leaves the "
+    "values no correct digits; remove or scale those rows, or use a shift";
+
+bool hasThreeDigits(const AbleEigenvalue& entry) {
+  return entry.errorEstimate.value_or(0) <= 1e-3 * std::abs(entry.value);
+}
+
+std::string warning(int index, const AbleEigenvalue& entry, bool lowerBound) {
+  const char* bound = lowerBound ? "at least " : "";
+  std::ostringstream text;
+  text << std::setprecision(2) << "eigenvalue " << index + 1 << " may have "
+       << (*entry.errorEstimate > 0.1 * std::abs(entry.value) ? "no" : "few")
+       << " correct digits: its condition number is " << bound << *entry.condition
+       << " and its error estimate " << bound << *entry.errorEstimate;
+  return text.str();
+}
+
+}  // namespace
+
+void judgeDigits(AbleReport& report, const std::vector<AbleEigenvalue>& estimates, const Tolerance& tolerance,
+                 const std::function<double()>& typicalRowNorm) {
+  if (std::all_of(estimates.begin(), estimates.end(), hasThreeDigits)) return;
   double scale = 0;  // a value near zero is judged on the scale of the set
   for (const AbleEigenvalue& entry : estimates) scale = std::max(scale, std::abs(entry.value));
-  bool meaningless = false;
+  // A value at the level of ε ‖A‖ counts as zero, unless most rows of A are not far above that level.
+  const double row = typicalRowNorm();
+  const bool hugeRows = row > 0 && tolerance.norm > 1e6 * row;
+  const char* reason = nullptr;
   for (int j = 0; j < count(estimates); ++j) {
     const AbleEigenvalue& entry = estimates[j];
-    const double error = entry.errorEstimate.value_or(0), size = std::abs(entry.value);
-    const bool plainZero = size <= 10 * error && error <= std::max(1e-6 * scale, 10 * tolerance.limit(0));
-    if (error <= 1e-3 * size || plainZero) continue;
-    const char* bound = report.eigenvalues[j].condition ? "" : "at least ";
-    std::ostringstream text;
-    text << std::setprecision(2) << "eigenvalue " << j + 1 << " may have "
-         << (error > 0.1 * size ? "no" : "few") << " correct digits: its condition number is " << bound
-         << *entry.condition << " and its error estimate " << bound << error;
-    report.warnings.push_back(text.str());
-    meaningless =
-        meaningless || (error > std::max(0.1 * scale, 1e-6 * tolerance.norm) && *entry.condition > 1e3);
+    if (hasThreeDigits(entry)) continue;
+    const double error = *entry.errorEstimate;
+    const bool drowned = hugeRows && error > 1e-4 * row;
+    const bool plainZero =
+        std::abs(entry.value) <= 10 * error && error <= std::max(1e-6 * scale, 10 * tolerance.limit(0));
+    if (plainZero && !drowned) continue;
+    report.warnings.push_back(warning(j, entry, !report.eigenvalues[j].condition));
+    if (error <= 0.1 * scale) continue;
+    if (*entry.condition > 1e3 && error > 1e-6 * tolerance.norm) reason = illConditionedReason;
+    if (drowned) reason = hugeRowsReason;
   }
-  if (!meaningless || !report.converged) return;
+  if (reason == nullptr || !report.converged) return;
   report.converged = false;
-  report.reason =
-      "the residuals meet the tolerance, but the values are so ill-conditioned that they may have no correct "
-      "digits; try a tighter tolerance or a better scaling, or study the pseudospectrum";
+  report.reason = reason;
 }
 
 }  // namespace Anasazi::detail

@@ -1,13 +1,16 @@
 #pragma once
 
+#include <functional>
+
 #include "AnasaziAbleReport.hpp"
 #include "able/ritz/Tolerance.hpp"
 
 namespace Anasazi::detail {
 
 /// Warns of the values whose estimates leave under three correct digits, and withdraws "converged" if an
-/// error may be as large as the values themselves.
-void judgeDigits(AbleReport& report, const std::vector<AbleEigenvalue>& estimates,
-                 const Tolerance& tolerance);
+/// error may be as large as the values themselves. `typicalRowNorm` gives 0 if the rows are unknown. It is
+/// called only if some value is in doubt.
+void judgeDigits(AbleReport& report, const std::vector<AbleEigenvalue>& estimates, const Tolerance& tolerance,
+                 const std::function<double()>& typicalRowNorm);
 
 }  // namespace Anasazi::detail

@@ -22,6 +22,7 @@ class CorrectedMap final : public LinearMap<F> {
   }
 
   int cheapWidth() const override { return map_->cheapWidth(); }
+  double typicalRowNorm() const override { return map_->typicalRowNorm(); }
 
  private:
   void multiply(const Block<F>& x, const Block<F>& y) override {

@@ -42,6 +42,9 @@ class LinearMap {
   /// The width of a block that takes little longer than one vector.
   virtual int cheapWidth() const = 0;
 
+  /// Collective. The median norm of the rows that are not zero, or 0 if the entries are unknown.
+  virtual double typicalRowNorm() const = 0;
+
  protected:
   virtual void multiply(const Block<F>& x, const Block<F>& y) = 0;
 

@@ -25,6 +25,7 @@ class DenseCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
 
   double cost() const override { return 2.0 * matrix_.getGlobalNumRows(); }
   int cheapWidth() const override { return 4; }
+  double typicalRowNorm() const override { return medianRowNorm(matrix_); }
 
   void apply(const MV& x, MV& y) override {
     const auto importer = matrix_.getCrsGraph()->getImporter();

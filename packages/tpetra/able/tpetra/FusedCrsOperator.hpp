@@ -4,6 +4,7 @@
 #include "able/tpetra/Extraction.hpp"
 #include "able/tpetra/Halo.hpp"
 #include "able/tpetra/LocalKernel.hpp"
+#include "able/tpetra/RowNorms.hpp"
 
 namespace Anasazi::detail {
 
@@ -26,6 +27,7 @@ class FusedCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
   void apply(const MV& x, MV& y) override { filter({0, {{1, 0}}}, x, y); }
   bool filter(const Recurrence& recurrence, const MV& x, MV& y) override;
   double cost() const override { return cost_; }
+  double typicalRowNorm() const override { return medianRowNorm(matrix_); }
   const LocalKernel<Value, Device>& kernel() const { return *kernel_; }
 
   // These two are public because CUDA allows device lambdas nowhere else.
@@ -35,6 +37,7 @@ class FusedCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
  private:
   using Range = Kokkos::RangePolicy<typename Device::execution_space>;
 
+  const Crs& matrix_;
   double cost_;
   int paddedRows_ = 0;
   std::optional<LocalKernel<Value, Device>> kernel_;
@@ -44,7 +47,8 @@ class FusedCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
 
 template <class Crs>
 FusedCrsOperator<Crs>::FusedCrsOperator(const Crs& matrix, bool adjoint, KernelChoice choice)
-    : cost_(4 + 2.0 * matrix.getGlobalNumEntries() / std::max<double>(matrix.getGlobalNumRows(), 1)) {
+    : matrix_(matrix),
+      cost_(4 + 2.0 * matrix.getGlobalNumEntries() / std::max<double>(matrix.getGlobalNumRows(), 1)) {
   Extraction<Value> extracted = adjoint ? extractAdjointRows(matrix) : extractRows(matrix);
   const Pattern shape{extracted.rows.rows, extracted.rows.ghosts, {}, {}};
   paddedRows_ = shape.firstGhost();

@@ -3,6 +3,7 @@
 #include "able/ritz/Packing.hpp"
 #include "able/solver/Digits.hpp"
 #include "able/solver/Probe.hpp"
+#include "able/tpetra/RowNorms.hpp"
 
 namespace Anasazi::detail {
 namespace {
@@ -160,7 +161,10 @@ double Pencil::transformBack(Solution<double>& solution) const {
   }
   if (!left.vectors.empty()) report.warnings.clear();
   judgeDigits(report, report.eigenvalues,
-              {tolerance_.tol, tolerance_.relative, doubleEpsilon, tolerance_.norm / massNorm_});
+              {tolerance_.tol, tolerance_.relative, doubleEpsilon, tolerance_.norm / massNorm_}, [&] {
+                // An inverse makes huge rows harmless.
+                return transformOptions_.shifted() ? 0 : medianRowNorm(*transform_.getA()) / massNorm_;
+              });
   return largestExcess;
 }
 
