@@ -98,6 +98,13 @@ Block<F> RitzPairs<F>::subspace(const std::vector<int>& chosen) const {
   return basis_.times(reordered.z().columns(0, width));
 }
 
+template <class F>
+Matrix<F> RitzPairs<F>::projectionOnSubspace(const std::vector<int>& chosen) const {
+  Schur<F> reordered = projection_;
+  const int width = reordered.moveToFront(pick(sources_, chosen));
+  return reordered.t().resized(width, width);
+}
+
 template class RitzPairs<double>;
 template class RitzPairs<Complex>;
 

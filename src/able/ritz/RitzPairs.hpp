@@ -38,6 +38,9 @@ class RitzPairs {
   /// An orthonormal basis of the invariant subspace of the chosen pairs.
   Block<F> subspace(const std::vector<int>& chosen) const;
 
+  /// G in that basis: a Schur form with the chosen values.
+  Matrix<F> projectionOnSubspace(const std::vector<int>& chosen) const;
+
  private:
   bool addCopies(const Eigensystem& system, int index, double radius, std::vector<bool>& taken);
   void add(Complex value, const Matrix<Complex>& vector, int source);

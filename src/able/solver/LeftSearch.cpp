@@ -5,13 +5,15 @@
 namespace Anasazi::detail {
 namespace {
 
-/// (A - R Q*)*, where Q spans the wanted vectors and R is its residual. The computed values are exact
+/// (A - R Q*)*, where Q spans the wanted vectors and R = A Q - Q T. The computed values are exact
 /// eigenvalues of A - R Q*. So its left vectors suit them, however far they are from those of A.
+/// T is the Schur form that gave the values: the rounding of a fresh Q* A Q would move them.
 template <class F>
 MapPtr<F> adjointOfNearbyOperator(Context<F>& context, const Findings<F>& findings) {
-  const Block<F> q = findings.pairs.subspace(firstIndices(findings.wanted.size()));
+  const std::vector<int> wanted = firstIndices(findings.wanted.size());
+  const Block<F> q = findings.pairs.subspace(wanted);
   const Block<F> residual = (*context.problem.op)(q);
-  residual.projectOut(q);
+  residual.subtract(q, findings.pairs.projectionOnSubspace(wanted));
   return lowRankUpdate(context.problem.adjoint, q, residual);
 }
 
@@ -35,15 +37,17 @@ LeftVectors<F> searchLeft(Context<F>& context, const Findings<F>& findings, MapP
   return matchLeftVectors(context, findings.wanted, left.pairs.basis(), Eigensystem(left.pairs.projection()));
 }
 
+template <class F>
+LeftVectors<F> matchInWholeSpace(Context<F>& context, const Eigenpairs<F>& right, const RitzPairs<F>& whole) {
+  return matchLeftVectors(context, right, whole.basis(), Eigensystem(whole.projection()).adjoint());
+}
+
 }  // namespace
 
 template <class F>
 LeftVectors<F> findLeftVectors(Context<F>& context, const Findings<F>& findings) {
   const Eigenpairs<F>& right = findings.wanted;
-  if (findings.exhaustive) {
-    return matchLeftVectors(context, right, findings.pairs.basis(),
-                            Eigensystem(findings.pairs.projection()).adjoint());
-  }
+  if (findings.exhaustive) return matchInWholeSpace(context, right, findings.pairs);
   LeftVectors<F> best;
   const auto consider = [&](const LeftVectors<F>& candidate) {
     if (candidate.excess < best.excess) best = candidate;
@@ -63,7 +67,10 @@ LeftVectors<F> findLeftVectors(Context<F>& context, const Findings<F>& findings)
   const MapPtr<F> nearby = adjointOfNearbyOperator(context, findings);
   if (consider(searchLeft(context, findings, nearby, right.size(), start()))) return best;
   // With a tie at the cut the two sides may have chosen differently.
-  consider(searchLeft(context, findings, nearby, 2 * right.size() + 2, right.vectors));
+  if (consider(searchLeft(context, findings, nearby, 2 * right.size() + 2, right.vectors))) return best;
+  if (wholeSpaceAllowed(context) && !context.ledger->interrupted) {
+    consider(matchInWholeSpace(context, right, projectWholeSpace(context).pairs));
+  }
   return best;
 }
 

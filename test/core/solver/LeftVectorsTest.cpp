@@ -40,6 +40,18 @@ TEST(LeftVectors, GiveTheConditionOfTheClosedForm) {
   EXPECT_NEAR(*solve(problemOf(a, 2), filtering()).eigenvalues.at(0).condition, std::hypot(1, 30), 1e-6);
 }
 
+// The right vectors are 1e-6 from parallel, and the left ones orthogonal.
+TEST(LeftVectors, SuitValuesWhoseErrorExceedsTheTolerance) {
+  const Points spectrum = concatenate(evenlySpaced(-1, 1, 200), {2, 1.9});
+  auto a = Matrix<double>::generate(202, 202, [&](int i, int j) { return i == j ? spectrum[i].real() : 0; });
+  a(0, 200) = a(0, 201) = 1e6;
+  for (int seed = 0; seed < 10; ++seed) {
+    Teuchos::ParameterList list;
+    list.set("Which", "LR").sublist("ABLE").set("Seed", seed);
+    EXPECT_TRUE(foundTheBest(solve(problemOf(a, 2), list), spectrum, 2, 1e-3));
+  }
+}
+
 TEST(LeftVectors, ComeFromAnExplicitAdjoint) {
   const Matrix<double> a = plant(withBulk({1, 0.5}));
   Manager<double> manager(problemOf(Teuchos::rcp(new Action<double>{productWith(a), {}}), a.rows(), 2),
