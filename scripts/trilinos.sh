@@ -67,9 +67,10 @@ compile_for_cuda() {
   local includes object=$folder/DeviceInstantiation.o
   mapfile -t includes < <(grep -m 1 '"command".*anasazi/tpetra' "$cache/cuda-build/compile_commands.json" | grep -oP -- ' \K-I\S+')
   mkdir -p "$folder"
-  mpicxx -std=c++17 -O2 -arch=sm_80 --expt-extended-lambda --Werror cross-execution-space-call -Isrc -Ipackages/tpetra \
+  NVCC_APPEND_FLAGS='--Werror cross-execution-space-call' \
+    mpicxx -std=c++17 -O2 -arch=sm_80 --expt-extended-lambda -Isrc -Ipackages/tpetra \
     "${includes[@]}" -c test/cuda/DeviceInstantiation.cpp -o "$object"
   echo "Kernels of this package in $object:"
-  cuobjdump --list-text "$object" | grep -o '_Z[^.]*' | c++filt | grep -oP 'Anasazi::detail::\K.*' |
+  cuobjdump --dump-elf-symbols "$object" | grep -oP 'STO_ENTRY +\K\S+' | c++filt --no-recurse-limit | grep -oP 'Anasazi::detail::\K.*' |
     sed -E ':again; s/<[^<>]*>//; t again; s/[(,&].*//' | sort | uniq -c
 }

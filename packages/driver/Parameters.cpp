@@ -17,6 +17,7 @@ namespace {
 void setCommandDefaults(Teuchos::ParameterList& list) {
   list.set("Which", "LR");
   list.set("Convergence Tolerance", 1e-8);
+  list.sublist("ABLE").set("Require Correct Digits", true);
 }
 
 void printList(std::ostream& out, const Teuchos::ParameterList& list, const std::string& name,

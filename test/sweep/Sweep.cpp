@@ -2,6 +2,7 @@
 //   able_sweep FIRST COUNT [--krylov-only] [--verbose]
 // It fails if a converged answer is wrong, or, at default settings, if fewer than 99% converge.
 
+#include <AnasaziBasicSort.hpp>
 #include <iostream>
 
 #include "able/dense/Schur.hpp"
@@ -62,6 +63,9 @@ void runCase(int seed, const Settings& settings, Tally& tally) {
   const int nev = 1 + below(random, 10);
   const Matrix<F> a = plant<F>(spectrum.values, skew, random.nextSeed());
   Teuchos::ParameterList parameters = randomParameters(random, which);
+  // BasicSort's SI is signed, and so differs from "Which" for a real problem.
+  if (seed % 7 == 0 && which != "SI")
+    parameters.set("Sort Manager", Teuchos::RCP<SortManager<double>>(new BasicSort<double>(which)));
   if (settings.krylovOnly) parameters.sublist("ABLE").set("Maximum Basis Size", 120);
   if (settings.verbose) parameters.set("Verbosity", IterationDetails + FinalSummary);
 

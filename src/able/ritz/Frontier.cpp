@@ -4,51 +4,14 @@
 #include <cmath>
 
 namespace Anasazi::detail {
-namespace {
-
-constexpr int directions = 16;
-
-Complex onCircle(Complex centre, double radius, int direction) {
-  return centre + std::polar(radius, 2 * pi * direction / directions);
-}
-
-Complex bisect(const std::function<bool(Complex)>& encloses, Complex from, Complex to) {
-  const bool side = encloses(from);
-  for (int i = 0; i < 50; ++i) {
-    const Complex middle = (from + to) / 2.0;
-    (encloses(middle) == side ? from : to) = middle;
-  }
-  return to;
-}
-
-}  // namespace
 
 Frontier Frontier::beyondCircle(double radius) {
   return {[=](Complex z) { return std::abs(z) > radius; },
           [=](Complex z) { return std::polar(radius, std::arg(z)); }};
 }
 
-Frontier Frontier::probing(const std::function<bool(Complex)>& encloses, Complex anchor, double resolution) {
-  const auto nearest = [=](Complex z) {
-    const bool side = encloses(z);
-    const double reach = std::abs(z - anchor) + 4 * resolution;
-    Complex best = anchor;
-    double distance = infinity;
-    for (int halvings = 20; halvings >= 0 && distance == infinity; --halvings) {
-      for (int direction = 0; direction < directions; ++direction) {
-        const Complex probe = onCircle(z, std::ldexp(reach, -halvings), direction);
-        if (encloses(probe) == side) continue;
-        const Complex crossing = bisect(encloses, z, probe);
-        if (std::abs(crossing - z) < distance) best = crossing;
-        distance = std::abs(best - z);
-      }
-    }
-    return best;
-  };
-  return {encloses, nearest};
-}
-
 Points Frontier::facing(const Points& points) const {
+  constexpr int directions = 16;
   Complex centre = 0;
   for (const Complex z : points) centre += z / static_cast<double>(points.size());
   double radius = 0;
@@ -59,7 +22,7 @@ Points Frontier::facing(const Points& points) const {
   }
   radius = std::max(radius, std::abs(faces.front() - centre));
   for (int direction = 0; direction < directions; ++direction) {
-    faces.push_back(nearest(onCircle(centre, 2 * radius, direction)));
+    faces.push_back(nearest(centre + std::polar(2 * radius, 2 * pi * direction / directions)));
   }
   return faces;
 }

@@ -15,9 +15,6 @@ struct Frontier {
   /// The region |z| > radius.
   static Frontier beyondCircle(double radius);
 
-  /// Finds the boundary of any region by bisection. `anchor` lies on it, to within `resolution`.
-  static Frontier probing(const std::function<bool(Complex)>& encloses, Complex anchor, double resolution);
-
   /// Points of the boundary that face the given ones, and points all round them.
   Points facing(const Points& points) const;
 

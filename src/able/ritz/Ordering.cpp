@@ -4,6 +4,8 @@
 #include <numeric>
 #include <utility>
 
+#include "able/ritz/ProbedFrontier.hpp"
+
 namespace Anasazi::detail {
 
 std::vector<int> firstIndices(int number) {
@@ -84,8 +86,8 @@ Frontier Ordering::frontier(Complex cutoff, double margin) const {
       const Complex neighbour = cutoff + std::polar(margin, pi * direction / 8);
       if (beats(neighbour, rival)) rival = neighbour;
     }
-    return Frontier::probing([self = *this, rival](Complex z) { return self.beats(z, rival); }, rival,
-                             margin);
+    return probedFrontier([self = *this, rival](Complex z) { return self.beats(z, rival); }, rival, margin,
+                          realProblem_);
   }
   const double bound = key(cutoff) - margin;
   const bool boundedBelow = which_ == "SM" || (which_ == "SI" && realProblem_);

@@ -15,6 +15,8 @@ struct Tolerance {
   double epsilon = doubleEpsilon;
   double norm = 0;  ///< a lower bound on ‖A‖₂
 
+  bool requiresDigits = false;
+
   double share = 0.9;       ///< of the limit, for which the iteration aims
   double floorFactor = 50;  ///< raised where rounding does not allow it
 

@@ -11,7 +11,7 @@ Context<F>::Context(Problem<F> given, Options chosen, Ordering preference)
     : problem(std::move(given)),
       options(std::move(chosen)),
       ordering(std::move(preference)),
-      tolerance{options.tolerance, options.relativeTolerance, problem.epsilon},
+      tolerance{options.tolerance, options.relativeTolerance, problem.epsilon, 0, options.requireDigits},
       random(options.seed) {
   ledger->applies = [op = problem.op, adjoint = problem.adjoint] {
     return op->applies() + (adjoint ? adjoint->applies() : 0);

@@ -49,7 +49,9 @@ void judgeDigits(AbleReport& report, const std::vector<AbleEigenvalue>& estimate
     if (plainZero && !drowned) continue;
     report.warnings.push_back(warning(j, entry, !report.eigenvalues[j].condition));
     if (error <= 0.1 * scale) continue;
-    if (*entry.condition > 1e3 && error > 1e-6 * tolerance.norm) reason = illConditionedReason;
+    const bool illConditioned = *entry.condition > 1e3 && error > 1e-6 * tolerance.norm;
+    const bool atTheFloor = entry.residual <= Tolerance::limitFactor * tolerance.rounding();
+    if (illConditioned && (atTheFloor || tolerance.requiresDigits)) reason = illConditionedReason;
     if (drowned) reason = hugeRowsReason;
   }
   if (reason == nullptr || !report.converged) return;

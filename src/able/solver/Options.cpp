@@ -27,6 +27,7 @@ void readOwnKeys(const ListReader& reader, Options& options) {
   if (ellipse.center != 0.0 || ellipse.focusSquared != 0.0) options.ellipse = ellipse;
   options.seed = reader.integer("Seed", options.seed, 0);
   options.checkMissed = reader.flag("Check Missed Values", options.checkMissed);
+  options.requireDigits = reader.flag("Require Correct Digits", options.requireDigits);
   options.semiBiorthogonal = reader.flag("Semi-Biorthogonality", options.semiBiorthogonal);
   if (const double cost = reader.number("Operator Cost", false); cost > 0) options.operatorCost = cost;
   options.maxBasisSize = reader.integer("Maximum Basis Size", options.maxBasisSize, 1);

@@ -29,6 +29,7 @@ struct Options {
   std::optional<ChebyshevEllipse> ellipse;
   int seed = 0;
   bool checkMissed = true;
+  bool requireDigits = false;
   bool semiBiorthogonal = false;
   std::optional<double> operatorCost;
   int maxBasisSize = 3000;

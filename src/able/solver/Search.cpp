@@ -109,6 +109,10 @@ bool Search<F>::runCycle() {
     launch(start_);
     return false;
   }
+  if (process.right().size() == 0 && process.health() != Health::sound) {
+    recoverFromBreakdown();  // it costs the user no restart
+    return false;
+  }
   if (process.right().size() > 0 && (plan_ || process.twoSided())) iteration_->restart(sizes_.keep());
   ++stageCycles_;
   return true;

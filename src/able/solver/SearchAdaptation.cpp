@@ -176,6 +176,8 @@ void Search<F>::dropFilter() {
 
 template bool Search<double>::crowded(int) const;
 template bool Search<Complex>::crowded(int) const;
+template bool Search<double>::recoverFromBreakdown();
+template bool Search<Complex>::recoverFromBreakdown();
 template bool Search<double>::refit(int);
 template bool Search<Complex>::refit(int);
 template bool Search<double>::adapt(const Standing&);

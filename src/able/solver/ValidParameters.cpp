@@ -8,7 +8,8 @@ namespace {
 
 void addAnasaziKeys(Teuchos::ParameterList& list, const Options& defaults) {
   list.set("Which", defaults.which, "The wanted eigenvalues: LM, SM, LR, SR, LI or SI.");
-  list.set("Convergence Tolerance", doubleEpsilon, "The bound on the residuals; never under 1000 eps norm(A).");
+  list.set("Convergence Tolerance", doubleEpsilon,
+           "The bound on the residuals; never under 1000 eps norm(A).");
   list.set("Relative Convergence Tolerance", defaults.relativeTolerance,
            "Whether the tolerance is multiplied by the modulus of the eigenvalue.");
   list.set("Maximum Restarts", -1, "The most restarts of one search. -1: until it stagnates.");
@@ -34,6 +35,8 @@ void addOwnKeys(Teuchos::ParameterList& list, const Options& defaults) {
   list.set("Ellipse Focus Squared", 0.0, "c^2, for the foci d - c and d + c. Negative for a tall ellipse.");
   list.set("Seed", defaults.seed, "The seed of all random vectors.");
   list.set("Check Missed Values", defaults.checkMissed, "Whether to test that no better value was missed.");
+  list.set("Require Correct Digits", defaults.requireDigits,
+           "Whether values that the tolerance leaves with no correct digits count as unconverged.");
   list.set("Semi-Biorthogonality", defaults.semiBiorthogonal,
            "Without a filter, restore biorthogonality only when its loss passes sqrt(eps).");
   list.set("Operator Cost", 0.0,

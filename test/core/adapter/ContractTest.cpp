@@ -83,7 +83,8 @@ TEST(Contract, MIsTheInnerProduct) {
   problem->setM(actionOf(-1.0 * m));
   problem->setProblem();
   EXPECT_TRUE(
-      mentions(messageOf<AbleOperatorError>([&] { solve(problem, filtering()); }), "positive definite"));
+      mentions(messageOf<AbleOperatorError>([&] { solve(problem, filtering().set("Maximum Restarts", 1)); }),
+               "positive definite"));
 }
 
 TEST(Contract, AGlobalTestTakesThePlaceOfTheTolerance) {

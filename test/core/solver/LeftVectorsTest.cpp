@@ -71,10 +71,26 @@ TEST(LeftVectors, ValuesWithNoCorrectDigitsAreNotCalledConverged) {
   Teuchos::ParameterList list;
   for (const bool twoSided : {true, false}) {
     list.set("Which", "LR").set("Convergence Tolerance", 1e-8).sublist("ABLE").set("Two-Sided", twoSided);
+    list.sublist("ABLE").set("Require Correct Digits", true);
     const AbleReport report = solve(problemOf(a, 4), list);
     EXPECT_FALSE(report.converged) << report;
     ASSERT_FALSE(report.warnings.empty());
     EXPECT_TRUE(mentions(report.warnings[0], "correct digits"));
+  }
+  EXPECT_FALSE(solve(problemOf(a, 4), Teuchos::ParameterList().set("Which", "LR")).converged);
+}
+
+// A Jordan block of order 10 at the value 1.
+TEST(LeftVectors, ALooseToleranceIsHonouredWithAWarningUnlessDigitsAreRequired) {
+  const auto a = Matrix<double>::generate(200, 200, [](int i, int j) {
+    return i == j ? (i < 10 ? 1 : -0.01 * i) : j == i + 1 && j < 10 ? 1 : 0;
+  });
+  for (const bool required : {false, true}) {
+    Teuchos::ParameterList list = krylovOnly().set("Convergence Tolerance", 1e-6);
+    list.sublist("ABLE").set("Require Correct Digits", required).set("Method", "able");
+    const AbleReport report = solve(problemOf(a, 3), list);
+    EXPECT_EQ(report.converged, !required) << report;
+    EXPECT_FALSE(report.warnings.empty());
   }
 }
 

@@ -39,7 +39,8 @@ Pencil::Pencil(const SpectralTransform& transform, const TransformOptions& trans
                const Options& options, const MV& like)
     : transform_(transform),
       transformOptions_(transformOptions),
-      tolerance_{options.tolerance, options.relativeTolerance, doubleEpsilon, normOf(transform.getA(), like)},
+      tolerance_{options.tolerance, options.relativeTolerance, doubleEpsilon, normOf(transform.getA(), like),
+                 options.requireDigits},
       massNorm_(normOf(transform.getM(), like)) {}
 
 Block<double> Pencil::times(const Tpetra::Operator<double>& op, const Block<double>& x,
@@ -161,7 +162,9 @@ double Pencil::transformBack(Solution<double>& solution) const {
   }
   if (!left.vectors.empty()) report.warnings.clear();
   judgeDigits(report, report.eigenvalues,
-              {tolerance_.tol, tolerance_.relative, doubleEpsilon, tolerance_.norm / massNorm_}, [&] {
+              {tolerance_.tol, tolerance_.relative, doubleEpsilon, tolerance_.norm / massNorm_,
+               tolerance_.requiresDigits},
+              [&] {
                 // An inverse makes huge rows harmless.
                 return transformOptions_.shifted() ? 0 : medianRowNorm(*transform_.getA()) / massNorm_;
               });
