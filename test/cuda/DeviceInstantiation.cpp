@@ -1,4 +1,5 @@
-// The whole solver on Tpetra's default node. ./dev build --cuda compiles it, and with it every kernel, for CUDA.
+// The whole solver on Tpetra's default node. ./dev build --cuda compiles it, and with it every kernel, for
+// CUDA.
 
 #include <AnasaziAbleChebyshevSolMgr.hpp>
 

@@ -57,7 +57,8 @@ Answer solveBySlepc(Task& task, PetscBool twoSided) {
 }
 
 const Registration slepc("slepc", [](Task& task) { return solveBySlepc(task, PETSC_FALSE); });
-const Registration slepcTwoSided("slepc-two-sided", [](Task& task) { return solveBySlepc(task, PETSC_TRUE); });
+const Registration slepcTwoSided("slepc-two-sided",
+                                 [](Task& task) { return solveBySlepc(task, PETSC_TRUE); });
 
 }  // namespace
 }  // namespace Anasazi::bench

@@ -10,6 +10,7 @@ struct Product {
 
   Eigen::Index rows() const { return matrix.order; }
   Eigen::Index cols() const { return matrix.order; }
+  // NOLINTNEXTLINE(readability-identifier-naming): Spectra's name
   void perform_op(const double* x, double* y) const {
     matrix.multiply(x, y);
   }  // NOLINT(readability-identifier-naming)

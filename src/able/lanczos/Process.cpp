@@ -136,9 +136,7 @@ template <class F>
 void Process<F>::restartLeft(const Selection& select) {
   const Schur<F> form(left_.t());
   Points values = form.values();
-  if constexpr (!isReal<F>) {
-    for (Complex& value : values) value = std::conj(value);
-  }
+  for (Complex& value : values) value = isReal<F> ? value : std::conj(value);
   compressTo(select(values), form, left_);
   if (left_.size() != right_.size()) health_ = Health::breakdown;
   if (health_ == Health::sound) pairKept();

@@ -31,6 +31,7 @@ double Frontier::lowestLogModulus(const Points& roots) const {
   // The minima lie opposite the closest roots, or else in wide valleys that a sample of the others finds.
   constexpr int closest = 48, sampled = 48;
   std::vector<std::pair<double, int>> byDistance;
+  byDistance.reserve(roots.size());
   for (int i = 0; i < count(roots); ++i) byDistance.emplace_back(std::abs(nearest(roots[i]) - roots[i]), i);
   std::sort(byDistance.begin(), byDistance.end());
   Points chosen;

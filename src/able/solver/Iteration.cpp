@@ -87,7 +87,7 @@ const RitzPairs<F>& Iteration<F>::leftRitzPairs() {
 
 template <class F>
 RitzPairs<F> Iteration<F>::project(const KrylovBasis<F>& side, bool left) {
-  if (side.size() == 0) return {};
+  if (side.size() == 0) return {};  // NOLINT(readability-container-size-empty): empty() means no storage
   if (!filter() && !process_.twoSided()) {
     RitzPairs<F> pairs(side.vectors(), process_.schur(), context_.ordering, context_.tolerance, side.size());
     pairs.setResidualsFromRelation(side.h());

@@ -166,7 +166,7 @@ Block<F> Search<F>::leadingSpace(const RitzPairs<F>& pairs, int extra) const {
 }
 
 template <class F>
-Findings<F> Search<F>::findings(std::string failure) {
+Findings<F> Search<F>::findings(const std::string& failure) {
   const Process<F>& process = iteration_->process();
   Block<F> basis, image;
   if (context_.mayBeCostly() && !plan_ && !process.twoSided() && locked_.empty()) {
@@ -184,7 +184,7 @@ Findings<F> Search<F>::findings(std::string failure) {
   found.filter = filter;
   found.basis = sizes_.basis();
   found.leftSpace = leftSpace;
-  if (!found.complete(context_)) found.failure = std::move(failure);
+  if (!found.complete(context_)) found.failure = failure;
   return found;
 }
 

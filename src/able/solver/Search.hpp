@@ -36,7 +36,7 @@ class Search {
   bool looksConverged();
   Standing assess();
   bool leftSidePending(int wanted);
-  Findings<F> findings(std::string failure);
+  Findings<F> findings(const std::string& failure);
   Block<F> leadingSpace(const RitzPairs<F>& pairs, int extra) const;
   int wantedAmong(const RitzPairs<F>& pairs) const;
 

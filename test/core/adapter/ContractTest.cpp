@@ -68,8 +68,8 @@ TEST(Contract, InitialVectorsSaveWork) {
 
 TEST(Contract, MIsTheInnerProduct) {
   const Points spectrum = withBulk({2, 1, 1});
-  std::vector<double> masses;
-  for (int i = 0; i < count(spectrum); ++i) masses.push_back(1 + i % 7);
+  std::vector<double> masses(spectrum.size());
+  for (int i = 0; i < count(masses); ++i) masses[i] = 1 + i % 7;
   const Matrix<double> m = diagonalPower<double>(masses, 1);
   const auto problem = problemOf(
       diagonalPower<double>(masses, -0.5) * plant(spectrum, 0) * diagonalPower<double>(masses, 0.5), 3);
