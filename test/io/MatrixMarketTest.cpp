@@ -34,6 +34,7 @@ TEST(MatrixMarket, AFileAsPeopleSaveItReadsAsACleanOne) {
                                           replaced(clean, "\n", "\r"),
                                           replaced(clean, "\n", " \n\n  "),
                                           replaced(clean, " ", "\t"),
+                                          replaced(clean, " ", "\xc2\xa0"),
                                           replaced(clean, "matrix coordinate real", "MATRIX Coordinate REAL"),
                                           replaced(clean, "1.5e2", "+1.5D+02"),
                                           replaced(clean, "1.5e2", "0.15+003"),

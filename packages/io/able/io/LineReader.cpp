@@ -53,7 +53,7 @@ std::size_t LineReader::narrowInPlace(char* bytes, std::size_t size) const {
       code = code << 8 |
              static_cast<unsigned char>(bytes[i * unitBytes_ + (bigEndian_ ? k : unitBytes_ - 1 - k)]);
     }
-    bytes[i] = code < 128 ? static_cast<char>(code) : '?';
+    bytes[i] = code < 128 ? static_cast<char>(code) : code == 0xa0 ? ' ' : '?';
   }
   return size / unitBytes_;
 }
@@ -65,7 +65,11 @@ bool LineReader::refill() {
   if (kept > longestLine) throw FormatError("a line is longer than 16 MB, so this is no text file");
   buffer_.resize(kept + chunkBytes);
   buffer_.resize(kept + narrowInPlace(&buffer_[kept], source_.read(&buffer_[kept], chunkBytes)));
-  return buffer_.size() > kept;
+  const bool grown = buffer_.size() > kept;
+  // Text copied from a web page has no-break spaces.
+  for (std::size_t at = 0; (at = buffer_.find("\xc2\xa0", at)) != std::string::npos;)
+    buffer_.replace(at, 2, " ");
+  return grown;
 }
 
 bool LineReader::next() {
