@@ -15,23 +15,25 @@ using namespace detail;
 constexpr int chains = 12;
 volatile double sink = 0;
 
-ABLE_FOR_EACH_PROCESSOR void stream(const double* x, double* y, std::size_t size) {
-  for (std::size_t i = 0; i < size; i += sliceHeight) lanesAt(y + i) = lanesAt(x + i) - lanesAt(y + i);
+template <class R>
+void stream(const double* x, double* y, std::size_t size) {
+  for (std::size_t i = 0; i < size; i += R::lanes) R::at(y + i) = R::at(x + i) - R::at(y + i);
   sink = y[0];
 }
 
-ABLE_FOR_EACH_PROCESSOR void multiplyAdd(int rounds) {
+template <class R>
+void multiplyAdd(int rounds) {
   const double factor = sink / 1e300;
-  Lanes sums[chains] = {};
+  typename R::Lanes sums[chains] = {};
 #pragma GCC unroll 12
-  for (Lanes& sum : sums) sum += sink;
+  for (auto& sum : sums) sum += sink;
   for (int round = 0; round < rounds; ++round) {
 #pragma GCC unroll 12
-    for (Lanes& sum : sums) sum = sum * factor + 1;
+    for (auto& sum : sums) sum = sum * factor + 1;
   }
 #pragma GCC unroll 12
-  for (const Lanes& sum : sums) {
-    for (int lane = 0; lane < sliceHeight; ++lane) sink = sum[lane];
+  for (const auto& sum : sums) {
+    for (int lane = 0; lane < R::lanes; ++lane) sink = sum[lane];
   }
 }
 
@@ -48,22 +50,23 @@ double shortestTime(const std::function<void()>& work) {
 }
 
 double streamBandwidth(double bytes) {
-  const std::size_t size = (static_cast<std::size_t>(bytes / 16) / sliceHeight + 1) * sliceHeight;
+  const std::size_t size = (static_cast<std::size_t>(bytes / 16) / lineLength + 1) * lineLength;
   std::vector<double> storage;
-  storage.reserve(2 * size + sliceHeight);
+  storage.reserve(2 * size + lineLength);
   preferHugePages(storage.data(), storage.capacity() * sizeof(double));
   storage.assign(storage.capacity(), 1);
-  double* x =
-      storage.data() + (sliceHeight - reinterpret_cast<std::size_t>(storage.data()) / 8 % sliceHeight);
+  double* x = storage.data() + (lineLength - reinterpret_cast<std::size_t>(storage.data()) / 8 % lineLength);
   const int passes = 1 + static_cast<int>(5e8 / bytes);
   return 24.0 * static_cast<double>(size) * passes / shortestTime([&] {
-           for (int pass = 0; pass < passes; ++pass) stream(x, x + size, size);
+           for (int pass = 0; pass < passes; ++pass)
+             withRegisters([&](auto r) { stream<decltype(r)>(x, x + size, size); });
          });
 }
 
 double arithmeticPeak() {
   constexpr int rounds = 5000000;
-  return 2.0 * sliceHeight * chains * rounds / shortestTime([] { multiplyAdd(rounds); });
+  return 2.0 * usableLanes() * chains * rounds /
+         shortestTime([] { withRegisters([](auto r) { multiplyAdd<decltype(r)>(rounds); }); });
 }
 
 }  // namespace Anasazi::bench

@@ -43,6 +43,46 @@ TEST(FusedFilter, MatchesTheGenericOne) {
   }
 }
 
+/// Runs the code of each generation of processors up to this one.
+template <class Work>
+void forEachProcessor(Work work) {
+  const int widest = usableLanes();
+  for (int lanes = 2; lanes <= widest; lanes *= 2) {
+    usableLanes() = lanes;
+    work();
+  }
+}
+
+void expectGenericFilter(const KnownProblem& problem, const ChebyshevFilter& filter, int width) {
+  const auto matrix = distribute(problem);
+  MV x = randomVectors(matrix->getRowMap(), width), y(x.getMap(), width);
+  const auto expected = applyChebyshevFilter<double, MV, OP>(filter, Wrapped(matrix), x);
+  for (const KernelChoice choice : {KernelChoice::fastest, KernelChoice::rows}) {
+    FusedCrsOperator<Crs> fused(*matrix, false, choice);
+    forEachProcessor([&] {
+      fused.filter(chebyshevRecurrence(filter), x, y);
+      EXPECT_LT(relativeDistance(y, *expected), 1e-12) << usableLanes() << " lanes";
+    });
+  }
+}
+
+TEST(FusedFilter, MatchesTheGenericOneOverManyTilesAndPasses) {
+  const ChebyshevFilter filter{{4, 16}, 8.01, 2 * Wavefront::depth + 3};
+  expectGenericFilter(laplacian(301), filter, 2);
+  expectGenericFilter(shuffled(laplacian(150)), filter, 3);
+  expectGenericFilter(torusWalk(220), {{0, 1}, 1.01, Wavefront::depth + 1}, 1);
+}
+
+TEST(FusedFilter, TakesManyDiagonalsAndNoMainOne) {
+  constexpr std::int64_t n = 4500;
+  const auto row = [](std::int64_t i, const auto& emit) {
+    for (std::int64_t j = std::max<std::int64_t>(i - 11, 0); j < std::min(i + 13, +n); ++j) {
+      if (j != i && i / 20 != 7) emit(j, std::sin(static_cast<double>(3 * i + j)));
+    }
+  };
+  expectGenericFilter({n, row, {}}, {{1, 9}, 5, 5}, 4);
+}
+
 TEST(FusedOperators, MatchTpetrasProductAndItsTranspose) {
   for (const KnownProblem& problem :
        {shuffled(brusselator(9)), convectionDiffusion(30, {9, 4}), denseWithEvenSpectrum(203)}) {
@@ -98,7 +138,7 @@ TEST(FusedFilter, LeavesASubclassOfCrsMatrixAlone) {
   EXPECT_EQ((OperatorKernels<double, MV, OP>::fuse(Derived(*distribute(laplacian(5))), false)), nullptr);
 }
 
-TEST(BlockKernels, MatchAnasazisAdapter) {
+void expectAnasazisProducts() {
   RandomStream random(1);
   for (const int rows : {1, 13, 2051}) {
     for (const auto& [p, q] : {std::pair{1, 1}, {9, 2}, {6, 7}}) {
@@ -115,6 +155,8 @@ TEST(BlockKernels, MatchAnasazisAdapter) {
     }
   }
 }
+
+TEST(BlockKernels, MatchAnasazisAdapter) { forEachProcessor(expectAnasazisProducts); }
 
 }  // namespace
 }  // namespace Anasazi::test

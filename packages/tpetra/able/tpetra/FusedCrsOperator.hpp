@@ -2,7 +2,6 @@
 
 #include "able/adapter/Kernels.hpp"
 #include "able/tpetra/Extraction.hpp"
-#include "able/tpetra/Halo.hpp"
 #include "able/tpetra/LocalKernel.hpp"
 #include "able/tpetra/RowNorms.hpp"
 
@@ -13,7 +12,7 @@ using VectorsOf = Tpetra::MultiVector<typename Crs::scalar_type, typename Crs::l
                                       typename Crs::global_ordinal_type, typename Crs::node_type>;
 
 /// A CrsMatrix, or its adjoint, that runs a whole filter on its own copy of the entries and the vectors.
-/// A step is one halo exchange and one pass through the matrix: no allocation, and no global reduction.
+/// A step takes one halo exchange, no allocation, and no global reduction.
 /// For that, the labels of its kernels are short enough for a std::string to hold in place.
 template <class Crs>
 class FusedCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
@@ -41,7 +40,6 @@ class FusedCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
   double cost_;
   int paddedRows_ = 0;
   std::optional<LocalKernel<Value, Device>> kernel_;
-  std::optional<Halo<Value, Device>> halo_;
   Kokkos::View<int*, Device> order_;
 };
 
@@ -50,30 +48,24 @@ FusedCrsOperator<Crs>::FusedCrsOperator(const Crs& matrix, bool adjoint, KernelC
     : matrix_(matrix),
       cost_(4 + 2.0 * matrix.getGlobalNumEntries() / std::max<double>(matrix.getGlobalNumRows(), 1)) {
   Extraction<Value> extracted = adjoint ? extractAdjointRows(matrix) : extractRows(matrix);
-  const Pattern shape{extracted.rows.rows, extracted.rows.ghosts, {}, {}};
-  paddedRows_ = shape.firstGhost();
-  kernel_.emplace(std::move(extracted.rows), choice);
-  std::vector<int> place(shape.rows);
-  for (int i = 0; i < shape.rows; ++i) place[kernel_->order()[i]] = i;
-  halo_.emplace(std::move(extracted.halo), shape, place);
+  paddedRows_ = extracted.rows.firstGhost();
+  kernel_.emplace(std::move(extracted.rows), std::move(extracted.halo), choice);
   order_ = toDevice<int, Device>("Able::order", kernel_->order());
 }
 
 template <class Crs>
 bool FusedCrsOperator<Crs>::filter(const Recurrence& recurrence, const MV& x, MV& y) {
   const auto onDevice = [](Complex z) { return Value(narrow<typename Crs::scalar_type>(z)); };
+  std::vector<FilterStep<Value>> steps;
+  steps.reserve(recurrence.steps.size());
+  for (const Recurrence::Step& step : recurrence.steps)
+    steps.push_back({onDevice(recurrence.shift), onDevice(step.alpha), onDevice(step.beta)});
   const auto columns = static_cast<int>(x.getNumVectors());
   for (int first = 0; first < columns; first += maxPanelWidth) {
     const int width = std::min(maxPanelWidth, columns - first);
-    Panel<Value> current = kernel_->panel(0, width), previous = kernel_->panel(1, width);
-    load(x, first, current, previous);
-    for (const Recurrence::Step& step : recurrence.steps) {
-      halo_->update(current);
-      kernel_->step({onDevice(recurrence.shift), onDevice(step.alpha), onDevice(step.beta)}, current,
-                    previous);
-      std::swap(current, previous);
-    }
-    store(current, y, first);
+    load(x, first, kernel_->panel(0, width), kernel_->panel(1, width));
+    kernel_->run(steps, width);
+    store(kernel_->panel(count(steps), width), y, first);
   }
   return true;
 }

@@ -11,19 +11,16 @@ namespace Anasazi::detail {
 template <class Value, class Device>
 class Halo {
  public:
-  /// The panels hold the rank's row r at place[r].
-  Halo(std::unique_ptr<HaloPlan> plan, const Pattern& pattern, const std::vector<int>& place)
+  /// `sentRows` are those of the plan, in the numbering of the panels.
+  Halo(std::unique_ptr<HaloPlan> plan, const Pattern& pattern, const std::vector<int>& sentRows)
       : plan_(std::move(plan)),
         firstGhost_(pattern.firstGhost()),
         ghosts_(pattern.ghosts),
-        sent_("Able::sent", plan_->sentRows().size() * maxPanelWidth),
+        sentRows_(toDevice<int, Device>("Able::sentRows", sentRows)),
+        sent_("Able::sent", sentRows.size() * maxPanelWidth),
         received_("Able::received", static_cast<std::size_t>(ghosts_) * maxPanelWidth),
         sentOnHost_(Kokkos::create_mirror_view(sent_)),
-        receivedOnHost_(Kokkos::create_mirror_view(received_)) {
-    std::vector<int> rows = plan_->sentRows();
-    for (int& row : rows) row = place[row];
-    sentRows_ = toDevice<int, Device>("Able::sentRows", rows);
-  }
+        receivedOnHost_(Kokkos::create_mirror_view(received_)) {}
 
   void update(const Panel<Value>& x) const {
     if (sentRows_.size() == 0 && ghosts_ == 0) return;

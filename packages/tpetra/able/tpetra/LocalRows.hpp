@@ -8,6 +8,9 @@ namespace Anasazi::detail {
 /// The rows of a slice, whose entries one vector register holds.
 inline constexpr int sliceHeight = 8;
 
+/// The rows of a tile, which is the host's unit of work.
+inline constexpr int tileRows = 256 * sliceHeight;
+
 /// The pattern of one rank's rows. Columns under `rows` are the rank's own, and the ghosts that other ranks
 /// own follow from firstGhost().
 struct Pattern {
@@ -20,6 +23,12 @@ struct Pattern {
   int firstGhost() const { return slices() * sliceHeight; }
 };
 
+inline std::vector<int> inverse(const std::vector<int>& permutation) {
+  std::vector<int> place(permutation.size());
+  for (std::size_t i = 0; i < place.size(); ++i) place[permutation[i]] = static_cast<int>(i);
+  return place;
+}
+
 /// A private copy of one rank's rows, which the filter may renumber.
 template <class Value>
 struct LocalRows : Pattern {
@@ -27,8 +36,7 @@ struct LocalRows : Pattern {
 
   /// The rows and own columns in a new order, in which row i is the old row order[i].
   LocalRows reordered(const std::vector<int>& order) const {
-    std::vector<int> place(rows);
-    for (int i = 0; i < rows; ++i) place[order[i]] = i;
+    const std::vector<int> place = inverse(order);
     LocalRows result{{rows, ghosts, {0}, {}}, {}};
     result.columns.reserve(columns.size());
     result.values.reserve(values.size());

@@ -26,12 +26,10 @@ struct FilterStep {
 };
 
 /// Calls f with the width as a compile-time constant.
-template <class Function>
+template <int Largest = maxPanelWidth, class Function>
 void withWidth(int width, Function f) {
-  if (width == 1) f(std::integral_constant<int, 1>());
-  if (width == 2) f(std::integral_constant<int, 2>());
-  if (width == 3) f(std::integral_constant<int, 3>());
-  if (width == 4) f(std::integral_constant<int, 4>());
+  if (width == Largest) return f(std::integral_constant<int, Largest>());
+  if constexpr (Largest > 1) withWidth<Largest - 1>(width, f);
 }
 
 }  // namespace Anasazi::detail

@@ -30,29 +30,31 @@ struct RowSums {
 template <class Value, class Device>
 class RowKernel {
  public:
-  /// `teams` picks the variant for GPUs, in which the lanes of a thread read consecutive entries of a row.
-  RowKernel(const LocalRows<Value>& rows, bool teams)
+  explicit RowKernel(const LocalRows<Value>& rows)
       : rowStart_(toDevice<std::size_t, Device>("Able::rowStart", rows.rowStart)),
         columns_(toDevice<int, Device>("Able::columns", rows.columns)),
         values_(toDevice<Value, Device>("Able::values", rows.values)),
-        rows_(rows.rows),
-        teams_(teams) {
+        rows_(rows.rows) {
     while (lanes_ < Teams::vector_length_max() &&
            2 * static_cast<std::size_t>(lanes_) * rows_ < values_.size()) {
       lanes_ *= 2;
     }
   }
 
-  void step(const FilterStep<Value>& step, const Panel<Value>& x, const Panel<Value>& y) const {
+  /// On the host, for one tile.
+  void step(const FilterStep<Value>& step, const Panel<Value>& x, const Panel<Value>& y, int tile) const {
+    const int first = tile * tileRows, last = first + std::min(tileRows, rows_ - first);
     withWidth(x.width, [&](auto width) {
-      const Step<width> functor{rowStart_.data(), columns_.data(), values_.data(), rows_, step,
-                                x.data,           y.data};
-      if (teams_) {
-        const int league = (rows_ + rowsPerTeam - 1) / rowsPerTeam;
-        Kokkos::parallel_for("Able::byTeams", Teams(league, Kokkos::AUTO, lanes_), functor);
-      } else {
-        Kokkos::parallel_for("Able::byRows", Kokkos::RangePolicy<Space>(0, rows_), functor);
-      }
+      const Step<width> functor = functorFor<width>(step, x, y);
+      for (int i = first; i < last; ++i) functor.wholeRow(i);
+    });
+  }
+
+  /// The variant for GPUs, in which the lanes of a thread read consecutive entries of a row.
+  void stepByTeams(const FilterStep<Value>& step, const Panel<Value>& x, const Panel<Value>& y) const {
+    const Teams teams((rows_ + rowsPerTeam - 1) / rowsPerTeam, Kokkos::AUTO, lanes_);
+    withWidth(x.width, [&](auto width) {
+      Kokkos::parallel_for("Able::byTeams", teams, functorFor<width>(step, x, y));
     });
   }
 
@@ -86,7 +88,7 @@ class RowKernel {
       for (int j = 0; j < Width; ++j) y[i * Width + j] = sums.of[j];
     }
 
-    KOKKOS_INLINE_FUNCTION void operator()(int i) const {
+    void wholeRow(int i) const {
       RowSums<Value, Width> sums;
       for (std::size_t k = rowStart[i]; k < rowStart[i + 1]; ++k) add(k, sums);
       finish(i, sums);
@@ -106,11 +108,15 @@ class RowKernel {
   };
 
  private:
+  template <int Width>
+  Step<Width> functorFor(const FilterStep<Value>& step, const Panel<Value>& x, const Panel<Value>& y) const {
+    return {rowStart_.data(), columns_.data(), values_.data(), rows_, step, x.data, y.data};
+  }
+
   Kokkos::View<std::size_t*, Device> rowStart_;
   Kokkos::View<int*, Device> columns_;
   Kokkos::View<Value*, Device> values_;
   int rows_;
-  bool teams_;
   int lanes_ = 1;
 };
 

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <array>
 #include <optional>
 #include <vector>
 
 #include "able/tpetra/LocalRows.hpp"
 #include "able/tpetra/Panel.hpp"
+#include "able/tpetra/Simd.hpp"
 
 namespace Anasazi::detail {
 
@@ -17,30 +17,35 @@ class StripedMatrix {
   /// There is none if the stripes would be less than half full.
   static std::optional<StripedMatrix> from(const LocalRows<double>& rows);
 
-  /// The step for the slices [first, last). The panels are column-major, with a slice of zeros at each end.
-  void step(const FilterStep<double>& step, const Panel<double>& x, const Panel<double>& y, int first,
-            int last) const;
+  /// The step for one tile. The panels are column-major, with a slice of zeros at each end.
+  void step(const FilterStep<double>& step, const Panel<double>& x, const Panel<double>& y, int tile) const;
 
   std::size_t bytes() const;
 
  private:
-  struct Stripe {
-    int column;  // of the entry in the first row of the slice
-    int values;
+  static_assert(lineLength == sliceHeight);
+  static constexpr int maxDiagonals = 9;  // of a band, whose addresses then stay in registers
+
+  /// Some diagonals of consecutive slices that all have the same ones. Their first band begins with the
+  /// main diagonal; further ones add to its result.
+  struct Band {
+    int firstRow;
+    int slices;
+    int diagonals;
+    std::array<int, maxDiagonals> offsets;  // column minus row
+    std::size_t firstStripe;
   };
 
-  struct alignas(64) Values {
-    std::array<double, sliceHeight> entries;
-  };
+  class Builder;
 
-  template <int Width>
-  void stepSlices(FilterStep<double> step, const Panel<double>& x, const Panel<double>& y, int first,
-                  int last) const;
-  int share(const Values& values, std::vector<int>& recent);
+  template <class R, int Width, int Diagonals>
+  void stepBand(FilterStep<double> step, const Panel<double>& x, const Panel<double>& y,
+                const Band& band) const;
 
-  std::vector<std::size_t> sliceStart_{0};
-  std::vector<Stripe> stripes_;
-  std::vector<Values> values_;
+  std::vector<std::size_t> tileStart_{0};
+  std::vector<Band> bands_;
+  std::vector<unsigned> stripes_;  // places in values_; by band, slice and diagonal
+  std::vector<CacheLine> values_;
 };
 
 }  // namespace Anasazi::detail

@@ -5,11 +5,17 @@
 
 namespace Anasazi::detail {
 
+/// Calls work(part) once for each thread of a host space.
+template <class Space, class Work>
+void onEachThread(const std::string& label, const Work& work) {
+  Kokkos::parallel_for(label, Kokkos::RangePolicy<Space>(0, Space().concurrency()), work);
+}
+
 /// Calls work(part, first, last) on each thread of a host space, for even parts of [0, size).
 template <class Space, class Work>
 void inParts(const std::string& label, std::int64_t size, const Work& work) {
   const int parts = Space().concurrency();
-  Kokkos::parallel_for(label, Kokkos::RangePolicy<Space>(0, parts), [&](int part) {
+  onEachThread<Space>(label, [&](int part) {
     work(part, static_cast<int>(part * size / parts), static_cast<int>((part + 1) * size / parts));
   });
 }
