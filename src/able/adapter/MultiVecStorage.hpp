@@ -36,9 +36,8 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
                      : MVT::CloneViewNonConst(*owner_, range(first, width))) {}
 
   static Block<F> copyOf(const MV& vectors, const Metric& metric = {}) {
-    const auto family = std::make_shared<Family>(Family{metric});
     const int width = MVT::GetNumberVecs(vectors);
-    const auto copy = std::make_shared<MultiVecStorage>(family, family->pool->lend(vectors, width), 0, width);
+    const auto copy = borrow(std::make_shared<Family>(Family{metric}), vectors, width);
     MVT::SetBlock(vectors, range(0, width), *copy->vectors_);
     return Block<F>(copy);
   }
@@ -54,7 +53,7 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
   std::int64_t length() const override { return MVT::GetGlobalLength(*vectors_); }
 
   std::shared_ptr<Base> zeros(int width) const override {
-    auto fresh = std::make_shared<MultiVecStorage>(family_, family_->pool->lend(*owner_, width), 0, width);
+    auto fresh = borrow(family_, *owner_, width);
     fresh->fill(0);
     return fresh;
   }
@@ -96,6 +95,12 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
  private:
   using MVT = MultiVecTraits<Scalar, MV>;
   using Kernels = BlockKernels<Scalar, MV>;
+
+  static std::shared_ptr<MultiVecStorage> borrow(const std::shared_ptr<const Family>& family, const MV& like,
+                                                 int width) {
+    const auto loan = family->pool->lend(like, width);
+    return std::make_shared<MultiVecStorage>(family, loan.owner, loan.first, width);
+  }
 
   static std::vector<int> range(int first, int number) {
     std::vector<int> indices(number);

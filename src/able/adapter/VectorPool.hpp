@@ -4,52 +4,84 @@
 #include <algorithm>
 #include <list>
 #include <memory>
+#include <vector>
 
 #include "able/adapter/Kernels.hpp"
 
 namespace Anasazi::detail {
 
-/// Recycles the multivectors of one solve: fresh pages cost more than the arithmetic that is done on them.
+/// Recycles the vectors of one solve: fresh pages cost more than the arithmetic that is done on them.
 /// It holds little more than the solve has had in use at one time.
 template <class Scalar, class MV>
 class VectorPool : public std::enable_shared_from_this<VectorPool<Scalar, MV>> {
  public:
-  /// At least `width` vectors with stale entries. They return to the pool with their last owner.
-  std::shared_ptr<MV> lend(const MV& like, int width) {
-    auto best = idle_.end();
-    for (auto entry = idle_.begin(); entry != idle_.end(); ++entry) {
-      const bool fits = widthOf(*entry) >= width && widthOf(*entry) <= width + width / 4 + 1;
-      if (fits && (best == idle_.end() || widthOf(*entry) < widthOf(*best))) best = entry;
-    }
-    if (best == idle_.end()) best = allocate(like, width);
-    lent_.splice(lent_.end(), idle_, best);
-    return {best->get(), [self = this->shared_from_this(), best](MV*) {
-              self->idle_.splice(self->idle_.end(), self->lent_, best);
-            }};
+  /// Consecutive columns of `owner`, with stale entries. They return to the pool with its last copy.
+  struct Loan {
+    std::shared_ptr<MV> owner;
+    int first;
+  };
+
+  Loan lend(const MV& like, int width) {
+    Gap gap = tightestGap(width);
+    if (gap.slab == nullptr) gap.slab = &allocate(like, width);
+    mark(gap, width, true);
+    const auto giveBack = [self = this->shared_from_this(), gap, width](MV*) {
+      self->mark(gap, width, false);
+    };
+    return {{gap.slab->vectors.get(), giveBack}, gap.first};
   }
 
  private:
-  using MVT = MultiVecTraits<Scalar, MV>;
-  using List = std::list<Teuchos::RCP<MV>>;
+  struct Slab {
+    Teuchos::RCP<MV> vectors;
+    std::vector<bool> lent;
+  };
+
+  struct Gap {
+    Slab* slab = nullptr;
+    int first = 0;
+  };
+
   static constexpr int slack = 6;
+  static constexpr int smallestShare = 6;  // a narrower loan would tie up a slab for too little
 
-  static int widthOf(const Teuchos::RCP<MV>& vectors) { return MVT::GetNumberVecs(*vectors); }
-
-  static int widthOf(const List& list) {
-    int total = 0;
-    for (const auto& vectors : list) total += widthOf(vectors);
-    return total;
+  Gap tightestGap(int width) {
+    Gap best;
+    std::ptrdiff_t bestWidth = 0;
+    for (Slab& slab : slabs_) {
+      if (count(slab.lent) / smallestShare > width) continue;
+      for (auto end = slab.lent.begin(); end != slab.lent.end();) {
+        const auto begin = std::find(end, slab.lent.end(), false);
+        end = std::find(begin, slab.lent.end(), true);
+        if (end - begin < width || (best.slab != nullptr && end - begin >= bestWidth)) continue;
+        best = {&slab, static_cast<int>(begin - slab.lent.begin())};
+        bestWidth = end - begin;
+      }
+    }
+    return best;
   }
 
-  typename List::iterator allocate(const MV& like, int width) {
-    const int needed = widthOf(lent_) + width;
-    peak_ = std::max(peak_, needed);
-    while (needed + widthOf(idle_) > peak_ + slack) idle_.pop_front();
-    return idle_.insert(idle_.end(), BlockKernels<Scalar, MV>::allocate(like, width));
+  void mark(const Gap& gap, int width, bool lent) {
+    std::fill_n(gap.slab->lent.begin() + gap.first, width, lent);
+    inUse_ += lent ? width : -width;
+    peak_ = std::max(peak_, inUse_);
   }
 
-  List idle_;  // longest idle first
-  List lent_;
+  Slab& allocate(const MV& like, int width) {
+    const int allowed = std::max(peak_, inUse_ + width) + slack;
+    for (auto slab = slabs_.begin(); slab != slabs_.end() && held_ + width > allowed;) {
+      const bool idle = std::find(slab->lent.begin(), slab->lent.end(), true) == slab->lent.end();
+      held_ -= idle ? count(slab->lent) : 0;
+      slab = idle ? slabs_.erase(slab) : std::next(slab);
+    }
+    slabs_.push_back({BlockKernels<Scalar, MV>::allocate(like, width), std::vector<bool>(width)});
+    held_ += width;
+    return slabs_.back();
+  }
+
+  std::list<Slab> slabs_;  // oldest first
+  int held_ = 0;
+  int inUse_ = 0;
   int peak_ = 0;
 };
 
