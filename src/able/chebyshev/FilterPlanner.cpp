@@ -52,6 +52,16 @@ void FilterPlanner::observe(const Points& ranked, int wanted, const std::optiona
   wanted_ = wanted;
 }
 
+FilterPlanner FilterPlanner::adjoint() const {
+  FilterPlanner mirrored = *this;
+  mirrored.ordering_ = ordering_.conjugated();
+  if (settings_.realProblem) return mirrored;
+  for (Complex& z : mirrored.outline_) z = std::conj(z);
+  for (Complex& z : mirrored.ranked_) z = std::conj(z);
+  if (settings_.ellipse) mirrored.settings_.ellipse = ChebyshevFilter{*settings_.ellipse, 0, 1}.adjoint().ellipse;
+  return mirrored;
+}
+
 Points FilterPlanner::unwantedPoints() const {
   const Frontier guard = ordering_.frontier(edge(), 0);
   Points points{edge()};

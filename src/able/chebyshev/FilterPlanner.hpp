@@ -28,6 +28,9 @@ class FilterPlanner {
   /// Takes in Ritz values, best first, of which `wanted` are wanted. `filter` is the one that they came from.
   void observe(const Points& ranked, int wanted, const std::optional<ChebyshevFilter>& filter);
 
+  /// The same knowledge, of the adjoint's spectrum.
+  FilterPlanner adjoint() const;
+
   /// Whether the last filter amplified unwanted values so much that the wanted ones were lost from sight.
   bool swamped() const { return swamped_; }
 

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "able/chebyshev/FilterPlanner.hpp"
 #include "able/solver/Context.hpp"
 #include "able/solver/Eigenpairs.hpp"
 
@@ -19,6 +20,7 @@ struct Findings {
   Block<F> outliers;     ///< the locked vectors, which the filter must not see
   Block<F> leftSpace;    ///< from a two-sided process
   std::optional<ChebyshevFilter> filter;
+  std::optional<FilterPlanner> planner;  ///< that made the filter
   int basis = 0;            ///< the size that the search came to need
   bool exhaustive = false;  ///< the basis is the whole space
   std::string failure;      ///< why it gave up, if it did

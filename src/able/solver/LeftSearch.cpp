@@ -28,10 +28,8 @@ LeftVectors<F> searchLeft(Context<F>& context, const Findings<F>& findings, MapP
   for (const std::vector<int>& copies : groupCopies<F>(findings.wanted.values, context.tolerance)) {
     search.sizes().setBlock(std::max(search.sizes().block(), count(copies)));
   }
-  while (search.sizes().basis() < findings.basis && search.sizes().widen()) {
-  }
-  const bool reuseFilter = findings.filter && findings.outliers.empty();
-  search.begin(start, reuseFilter ? std::optional(findings.filter->adjoint()) : std::nullopt);
+  search.mirror(findings);
+  search.begin(start);
   const Findings<F> left = search.converge();
   if (left.pairs.size() < findings.wanted.size()) return {};
   return matchLeftVectors(context, findings.wanted, left.pairs.basis(), Eigensystem(left.pairs.projection()));

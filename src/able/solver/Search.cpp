@@ -32,9 +32,18 @@ bool Search<F>::fitsInSpace() const {
 }
 
 template <class F>
-void Search<F>::begin(const Block<F>& vectors, const std::optional<ChebyshevFilter>& filter) {
+void Search<F>::mirror(const Findings<F>& right) {
+  while (sizes_.basis() < right.basis && sizes_.widen()) {
+  }
+  if (!right.filter || !right.planner || !right.outliers.empty()) return;
+  plan_ = FilterPlan{right.filter->adjoint(), static_cast<double>(right.filter->degree), true};
+  planner_ = right.planner->adjoint();
+}
+
+template <class F>
+void Search<F>::begin(const Block<F>& vectors) {
   if (!fitsInSpace()) return;
-  if (filter) plan_ = FilterPlan{*filter, static_cast<double>(filter->degree), true};
+  
   const Block<F> start = context_.mix(vectors, sizes_.block());
   launch(start, !context_.options.filtered() && twoSidedTries_ > 0 ? start : Block<F>());
 }
@@ -182,6 +191,7 @@ Findings<F> Search<F>::findings(const std::string& failure) {
   Findings<F> found = findingsIn(context_, locked_.empty() ? basis : join(locked_, basis), image);
   found.outliers = locked_;
   found.filter = filter;
+  found.planner = planner_;
   found.basis = sizes_.basis();
   found.leftSpace = leftSpace;
   if (!found.complete(context_)) found.failure = failure;

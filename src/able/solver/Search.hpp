@@ -18,7 +18,10 @@ class Search {
   explicit Search(Context<F>& context);
 
   /// Starts afresh from mixtures of the vectors.
-  void begin(const Block<F>& vectors, const std::optional<ChebyshevFilter>& filter = std::nullopt);
+  void begin(const Block<F>& vectors);
+
+  /// For a search on the adjoint, before it begins: takes over the sizes and the filter of the right side.
+  void mirror(const Findings<F>& right);
 
   /// Iterates until nev pairs have converged, or it must give up.
   Findings<F> converge();

@@ -111,12 +111,14 @@ bool Search<F>::refit(int wanted) {
     if (next->idealDegree < refitGrowth * (efficient ? 1.5 : 1) * current) return false;
   }
 
-  const bool last = next && next->settled && planner_.resolved(bestResidual);
+  
   // In up to three dimensions, a degree of k leaves at least about n / k³ eigenvalues outside the ellipse.
   const double safeDegree = std::cbrt(static_cast<double>(context_.dimension()) / (wanted + 4));
   const bool mayLeap = refits_ == 0 && !plan_ && next && 2 * next->filter.degree < safeDegree;
   const std::optional<FilterPlan> leap = mayLeap ? planner_.leap(bestResidual, safeDegree) : std::nullopt;
-  plan_ = leap && leap->filter.degree > next->filter.degree ? leap : next;
+  const bool leaps = leap && leap->filter.degree > next->filter.degree;
+  const bool last = !leaps && next && next->settled && planner_.resolved(bestResidual);
+  plan_ = leaps ? leap : next;
   if (++refits_ > maxRefits) dropFilter();
   // Where unwanted values crowd in again and again, no ellipse keeps them out, so they need room.
   if (unsafe && ++crowdings_ % 2 == 0 && sizes_.widen() && !fitsInSpace()) return true;
