@@ -61,8 +61,10 @@ bool FusedCrsOperator<Crs>::filter(const Recurrence& recurrence, const MV& x, MV
   for (const Recurrence::Step& step : recurrence.steps)
     steps.push_back({onDevice(recurrence.shift), onDevice(step.alpha), onDevice(step.beta)});
   const auto columns = static_cast<int>(x.getNumVectors());
-  for (int first = 0; first < columns; first += maxPanelWidth) {
-    const int width = std::min(maxPanelWidth, columns - first);
+  // The rare product with many columns is not worth the memory of wider panels.
+  const int widest = steps.size() == 1 && columns > maxPanelWidth ? 2 : maxPanelWidth;
+  for (int first = 0; first < columns; first += widest) {
+    const int width = std::min(widest, columns - first);
     load(x, first, kernel_->panel(0, width), kernel_->panel(1, width));
     kernel_->run(steps, width);
     store(kernel_->panel(count(steps), width), y, first);

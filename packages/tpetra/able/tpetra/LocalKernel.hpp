@@ -36,7 +36,12 @@ class LocalKernel {
     panels_ = Kokkos::View<Value*, Device>(Kokkos::view_alloc("Able::panels", Kokkos::WithoutInitializing),
                                            columnLength_ * 2 * maxPanelWidth);
     if (runsOnHost<Space>) preferHugePages(panels_.data(), panels_.size() * sizeof(Value));
-    Kokkos::deep_copy(panels_, Value(0));
+    // Only the ends that stripes reach into are cleared, so a column that is never used costs no memory.
+    for (int j = 0; stripes_ && j < 2 * maxPanelWidth; ++j) {
+      Value* column = panels_.data() + j * columnLength_;
+      std::fill_n(column, sliceHeight, Value(0));
+      std::fill(column + sliceHeight + rows.firstGhost(), column + columnLength_, Value(0));
+    }
   }
 
   /// Row i of a panel is the rank's row order()[i].
@@ -44,7 +49,7 @@ class LocalKernel {
 
   /// The vectors after that many steps. Two panels take turns.
   Panel<Value> panel(int steps, int width) const {
-    Value* data = panels_.data() + columnLength_ * maxPanelWidth * (steps % 2);
+    Value* data = panels_.data() + columnLength_ * width * (steps % 2);
     if (stripes_) return {data + sliceHeight, 1, columnLength_, width};
     return {data, static_cast<std::size_t>(width), 1, width};
   }

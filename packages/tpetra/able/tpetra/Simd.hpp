@@ -17,6 +17,7 @@ struct alignas(lineLength * sizeof(double)) CacheLine {
 template <int Number>
 struct Register {
   static constexpr int lanes = Number;
+  static constexpr int available = Number == 8 ? 32 : 16;  ///< registers
   using Lanes __attribute__((vector_size(Number * sizeof(double)), aligned(sizeof(double)), may_alias)) =
       double;
 

@@ -1,5 +1,6 @@
 #include "able/tpetra/TallProducts.hpp"
 
+#include <functional>
 #include <vector>
 
 #include "able/tpetra/Panel.hpp"
@@ -8,46 +9,51 @@
 namespace Anasazi::detail {
 namespace {
 
-constexpr int chunkRows = 1024;  // so that a chunk is read from memory once, and then from the cache
+constexpr int chunkRows = 2048;  // so that a chunk is read from memory once, and then from the cache
 
-/// Calls f(p0, P, q0, Q) with compile-time widths P and Q, for tiles whose products fill the registers.
-/// Only AVX-512 has 32 of those.
+/// The columns of the left factor in a tile, such that its products fill three quarters of the registers.
+template <class R>
+constexpr int leftWidth(int rightWidth) {
+  return std::min(8, R::available * 3 / 4 / rightWidth);
+}
+
+/// Calls f(p0, P, q0, Q) for tiles that cover the products, with the widths P and Q as constants.
 template <class R, class Function>
 void forEachTile(int leftColumns, int rightColumns, Function f) {
-  constexpr int leftTile = 4, rightTile = R::lanes == 8 ? 4 : 2;
+  constexpr int rightTile = R::available / 8;
+  const int leftTile = leftWidth<R>(std::min(rightTile, rightColumns));
   for (int p0 = 0; p0 < leftColumns; p0 += leftTile) {
     for (int q0 = 0; q0 < rightColumns; q0 += rightTile) {
-      withWidth(std::min(leftTile, leftColumns - p0), [&](auto p) {
-        withWidth<rightTile>(std::min(rightTile, rightColumns - q0), [&](auto q) { f(p0, p, q0, q); });
+      withWidth<rightTile>(std::min(rightTile, rightColumns - q0), [&](auto q) {
+        withWidth<leftWidth<R>(q)>(std::min(leftTile, leftColumns - p0), [&](auto p) { f(p0, p, q0, q); });
       });
     }
   }
 }
 
-/// Loads a row of the tile at p0. The tile after it comes in from memory meanwhile.
-template <class R, int P>
-void loadTile(const Tall<const double>& a, int p0, int row, typename R::Lanes* entries) {
-  const double* next = a.column(std::min(p0 + P, a.cols - P)) + row;
-#pragma GCC unroll 4
-  for (int p = 0; p < P; ++p) {
-    __builtin_prefetch(next + p * a.stride, 0, 2);
-    entries[p] = R::once(a.column(p0 + p) + row);
-  }
+/// Entries of a column, whose further ones come in from memory meanwhile.
+template <class R>
+const volatile typename R::Lanes& streamed(const double* address) {
+  constexpr int ahead = 8 * lineLength;
+  __builtin_prefetch(address + ahead);
+  return R::once(address);
 }
 
 template <class R, int P, int Q>
 void innerTile(const Tall<const double> a, int p0, const Tall<const double> b, int q0,
                Matrix<double>& product) {
   const int whole = a.rows / R::lanes * R::lanes;
-  typename R::Lanes sums[P * Q] = {}, left[P], right[Q];
+  typename R::Lanes sums[P * Q] = {}, left, right[Q];
   for (int i = 0; i < whole; i += R::lanes) {
-    loadTile<R, P>(a, p0, i, left);
 #pragma GCC unroll 4
     for (int q = 0; q < Q; ++q) right[q] = R::once(b.column(q0 + q) + i);
-#pragma GCC unroll 16
-    for (int k = 0; k < P * Q; ++k) sums[k] += left[k / Q] * right[k % Q];
+#pragma GCC unroll 24
+    for (int k = 0; k < P * Q; ++k) {
+      if (k % Q == 0) left = streamed<R>(a.column(p0 + k / Q) + i);
+      sums[k] += left * right[k % Q];
+    }
   }
-#pragma GCC unroll 16
+#pragma GCC unroll 24
   for (int k = 0; k < P * Q; ++k) {
     double sum = 0;
     for (int lane = 0; lane < R::lanes; ++lane) sum += sums[k][lane];
@@ -60,15 +66,17 @@ template <class R, int P, int Q>
 void multiplyTile(const Tall<const double> x, int p0, const Matrix<double>& m, int q0, const Tall<double> y) {
   const int whole = x.rows / R::lanes * R::lanes;
   double factors[P * Q];
-#pragma GCC unroll 16
+#pragma GCC unroll 24
   for (int k = 0; k < P * Q; ++k) factors[k] = m(p0 + k / Q, q0 + k % Q);
   for (int i = 0; i < whole; i += R::lanes) {
-    typename R::Lanes sums[Q], left[P];
-    loadTile<R, P>(x, p0, i, left);
+    typename R::Lanes sums[Q], left;
 #pragma GCC unroll 4
     for (int q = 0; q < Q; ++q) sums[q] = R::at(y.column(q0 + q) + i);
-#pragma GCC unroll 16
-    for (int k = 0; k < P * Q; ++k) sums[k % Q] += factors[k] * left[k / Q];
+#pragma GCC unroll 24
+    for (int k = 0; k < P * Q; ++k) {
+      if (k % Q == 0) left = streamed<R>(x.column(p0 + k / Q) + i);
+      sums[k % Q] += factors[k] * left;
+    }
 #pragma GCC unroll 4
     for (int q = 0; q < Q; ++q) R::at(y.column(q0 + q) + i) = sums[q];
   }
@@ -101,22 +109,23 @@ void addInnerProduct(const Tall<const double>& a, const Tall<const double>& b, M
 }
 
 void multiplyTall(const Tall<const double>& x, const Matrix<double>& m, double beta, const Tall<double>& y) {
-  const std::size_t lines =
-      std::min(chunkRows, y.rows) / lineLength + 1;  // not a power of two, for the cache
-  std::vector<CacheLine> buffer(lines * y.cols);
-  for (int first = 0; first < y.rows; first += chunkRows) {
-    const Tall<double> sums{reinterpret_cast<double*>(buffer.data()), lines * lineLength,
-                            std::min(chunkRows, y.rows - first), y.cols};
-    for (int j = 0; j < y.cols; ++j) {
-      if (beta == 0) {
-        std::fill_n(sums.column(j), sums.rows, 0);
-      } else {
-        std::copy_n(y.column(j) + first, sums.rows, sums.column(j));
-      }
-      for (int i = 0; beta != 0 && beta != 1 && i < sums.rows; ++i) sums.column(j)[i] *= beta;
+  const std::less<const double*> before;
+  const bool shared =
+      before(x.data, y.column(y.cols - 1) + y.rows) && before(y.data, x.column(x.cols - 1) + x.rows);
+  const int rows = std::min(shared ? chunkRows / 4 : chunkRows, y.rows);
+  const std::size_t lines = rows / lineLength + 1;  // not a power of two, for the cache
+  std::vector<CacheLine> buffer(shared ? lines * y.cols : 0);
+  for (int first = 0; first < y.rows; first += rows) {
+    const Tall<double> chunk = y.part(first, std::min(rows, y.rows - first));
+    const Tall<double> sums = shared ? Tall<double>{reinterpret_cast<double*>(buffer.data()),
+                                                    lines * lineLength, chunk.rows, y.cols}
+                                     : chunk;
+    for (int j = 0; j < y.cols && (shared || beta != 1); ++j) {
+      if (beta == 0) std::fill_n(sums.column(j), sums.rows, 0);
+      for (int i = 0; beta != 0 && i < sums.rows; ++i) sums.column(j)[i] = beta * chunk.column(j)[i];
     }
     addProduct(x.part(first, sums.rows), m, sums);
-    for (int j = 0; j < y.cols; ++j) std::copy_n(sums.column(j), sums.rows, y.column(j) + first);
+    for (int j = 0; shared && j < y.cols; ++j) std::copy_n(sums.column(j), sums.rows, chunk.column(j));
   }
 }
 
