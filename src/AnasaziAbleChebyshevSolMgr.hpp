@@ -81,7 +81,7 @@ class AbleChebyshevSolMgr : public SolverManager<ScalarType, MV, OP> {
   using MagnitudeType = typename Teuchos::ScalarTraits<ScalarType>::magnitudeType;
   using Storage = detail::MultiVecStorage<ScalarType, MV>;
 
-  void publish(const detail::Solution<F>& solution);
+  void publish(detail::Solution<F> solution);
 
   ProblemPtr problem_;
   detail::Options options_;

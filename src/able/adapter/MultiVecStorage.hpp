@@ -44,6 +44,14 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
 
   static MV& unwrap(const Base& storage) { return *static_cast<const MultiVecStorage&>(storage).vectors_; }
 
+  /// A copy outside the pool of the solve, whose memory can then be freed.
+  static Block<F> detach(const Block<F>& block) {
+    if (block.empty()) return {};
+    const Family& family = *static_cast<const MultiVecStorage&>(block.storage()).family_;
+    family.pool->shrinkTo(0);
+    return copyOf(unwrap(block.storage()), family.metric);
+  }
+
   /// A copy that the user may keep. It is null for an empty block.
   static Teuchos::RCP<MV> release(const Block<F>& block) {
     return block.empty() ? Teuchos::null : MVT::CloneCopy(unwrap(block.storage()));

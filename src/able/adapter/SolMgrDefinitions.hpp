@@ -81,18 +81,22 @@ auto AbleChebyshevSolMgr<S, MV, OP>::hooks() -> detail::Hooks<F> {
 }
 
 template <class S, class MV, class OP>
-void AbleChebyshevSolMgr<S, MV, OP>::publish(const detail::Solution<F>& solution) {
+void AbleChebyshevSolMgr<S, MV, OP>::publish(detail::Solution<F> solution) {
   detail::Points values;
   for (const AbleEigenvalue& entry : solution.report.eigenvalues) values.push_back(entry.value);
   Eigensolution<S, MV> result;
   result.numVecs = detail::count(values);
   result.Evals = detail::toValues<S>(values);
   result.index = detail::pairIndices<S>(values);
+  // Each block is let go or reused once it is copied, which lowers the peak of memory.
+  solution.right = Storage::detach(solution.right);
+  leftVectors_ = Storage::release(std::exchange(solution.left, {}));
+  approximateVectors_ = Storage::release(std::exchange(solution.approximate, {}));
   result.Evecs = Storage::release(solution.right);
-  result.Espace = Storage::release(solution.space);
+  detail::RandomStream random(options_.seed);
+  detail::orthonormalize(solution.right, {}, random, std::numeric_limits<MagnitudeType>::epsilon());
+  result.Espace = Storage::release(solution.right);
   problem_->setSolution(result);
-  leftVectors_ = Storage::release(solution.left);
-  approximateVectors_ = Storage::release(solution.approximate);
   report_ = solution.report;
 }
 

@@ -31,6 +31,15 @@ class VectorPool : public std::enable_shared_from_this<VectorPool<Scalar, MV>> {
     return {{gap.slab->vectors.get(), giveBack}, gap.first};
   }
 
+  /// Frees idle multivectors until it holds no more columns than that, if it can.
+  void shrinkTo(int columns) {
+    for (auto slab = slabs_.begin(); slab != slabs_.end() && held_ > columns;) {
+      const bool idle = std::find(slab->lent.begin(), slab->lent.end(), true) == slab->lent.end();
+      held_ -= idle ? count(slab->lent) : 0;
+      slab = idle ? slabs_.erase(slab) : std::next(slab);
+    }
+  }
+
  private:
   struct Slab {
     Teuchos::RCP<MV> vectors;
@@ -42,14 +51,14 @@ class VectorPool : public std::enable_shared_from_this<VectorPool<Scalar, MV>> {
     int first = 0;
   };
 
-  static constexpr int slack = 6;
-  static constexpr int smallestShare = 6;  // a narrower loan would tie up a slab for too little
+  static constexpr int slack = 6;  // so that narrow blocks of several widths need not evict each other
+  static constexpr int smallestShare = 6;  // of a slab; a narrower loan would tie it up for too little
 
   Gap tightestGap(int width) {
     Gap best;
     std::ptrdiff_t bestWidth = 0;
     for (Slab& slab : slabs_) {
-      if (count(slab.lent) / smallestShare > width) continue;
+      if (count(slab.lent) > (width < slack ? 2 : smallestShare) * width) continue;
       for (auto end = slab.lent.begin(); end != slab.lent.end();) {
         const auto begin = std::find(end, slab.lent.end(), false);
         end = std::find(begin, slab.lent.end(), true);
@@ -68,12 +77,7 @@ class VectorPool : public std::enable_shared_from_this<VectorPool<Scalar, MV>> {
   }
 
   Slab& allocate(const MV& like, int width) {
-    const int allowed = std::max(peak_, inUse_ + width) + slack;
-    for (auto slab = slabs_.begin(); slab != slabs_.end() && held_ + width > allowed;) {
-      const bool idle = std::find(slab->lent.begin(), slab->lent.end(), true) == slab->lent.end();
-      held_ -= idle ? count(slab->lent) : 0;
-      slab = idle ? slabs_.erase(slab) : std::next(slab);
-    }
+    shrinkTo(std::max(peak_ - width, inUse_) + (width < slack ? slack : 0));
     slabs_.push_back({BlockKernels<Scalar, MV>::allocate(like, width), std::vector<bool>(width)});
     held_ += width;
     return slabs_.back();

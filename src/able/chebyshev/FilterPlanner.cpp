@@ -58,7 +58,8 @@ FilterPlanner FilterPlanner::adjoint() const {
   if (settings_.realProblem) return mirrored;
   for (Complex& z : mirrored.outline_) z = std::conj(z);
   for (Complex& z : mirrored.ranked_) z = std::conj(z);
-  if (settings_.ellipse) mirrored.settings_.ellipse = ChebyshevFilter{*settings_.ellipse, 0, 1}.adjoint().ellipse;
+  if (settings_.ellipse)
+    mirrored.settings_.ellipse = ChebyshevFilter{*settings_.ellipse, 0, 1}.adjoint().ellipse;
   return mirrored;
 }
 
@@ -95,8 +96,8 @@ std::optional<FilterPlan> FilterPlanner::plan(int currentDegree) const {
   return found;
 }
 
-bool FilterPlanner::resolved(double bestResidual) const {
-  return !ranked_.empty() && bestResidual <= resolution * std::abs(ranked_.front() - edge());
+bool FilterPlanner::resolved(double residual) const {
+  return !ranked_.empty() && residual <= resolution * std::abs(ranked_.front() - edge());
 }
 
 std::optional<FilterPlan> FilterPlanner::leap(double bestResidual, double bound) const {

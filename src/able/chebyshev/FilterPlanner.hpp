@@ -41,8 +41,8 @@ class FilterPlanner {
   /// Its ellipse ends just behind the best of them, whose residual is given.
   std::optional<FilterPlan> leap(double bestResidual, double bound) const;
 
-  /// Whether the best Ritz value has settled on an eigenvalue, so that the next plan may well be the last.
-  bool resolved(double bestResidual) const;
+  /// Whether a Ritz value with that residual has settled on an eigenvalue, as far as a plan is concerned.
+  bool resolved(double residual) const;
 
  private:
   Points unwantedPoints() const;

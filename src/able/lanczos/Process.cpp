@@ -55,6 +55,7 @@ void Process<F>::reserve(int capacity) {
 template <class F>
 void Process<F>::step() {
   const int width = right_.blockSize();
+  schur_ = std::nullopt;
   advance(right_, *setup_.op, rightRecurrence_);
   if (twoSided()) advance(left_, *setup_.adjoint, leftRecurrence_);
   orthonormalizeNext(previousWidth_ > 0 ? width + previousWidth_ : 0);
@@ -119,14 +120,16 @@ void Process<F>::pairNext() {
 }
 
 template <class F>
-Schur<F> Process<F>::schur() const {
-  return setup_.hermitian && !twoSided() ? Schur<F>::ofHermitian(right_.t()) : Schur<F>(right_.t());
+const Schur<F>& Process<F>::schur() const {
+  if (!schur_)
+    schur_ = setup_.hermitian && !twoSided() ? Schur<F>::ofHermitian(right_.t()) : Schur<F>(right_.t());
+  return *schur_;
 }
 
 template <class F>
 Points Process<F>::restart(const Selection& select) {
-  const Schur<F> form = schur();
-  Points dropped = compressTo(select(form.values()), form, right_);
+  Points dropped = compressTo(select(schur().values()), schur(), right_);
+  schur_ = std::nullopt;
   if (twoSided()) restartLeft(select);
   previousWidth_ = 0;
   return dropped;

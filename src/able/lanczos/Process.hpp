@@ -60,7 +60,7 @@ class Process {
   double biorthogonalityLoss() const;
 
   /// The Schur form of T.
-  Schur<F> schur() const;
+  const Schur<F>& schur() const;
 
  private:
   void advance(KrylovBasis<F>& side, LinearMap<F>& map, const Recurrence& recurrence);
@@ -76,6 +76,7 @@ class Process {
   RandomStream random_;
   KrylovBasis<F> right_;
   KrylovBasis<F> left_;
+  mutable std::optional<Schur<F>> schur_;
   Health health_ = Health::sound;
   double smallestCosine_ = 1;
   int previousWidth_ = 0;  // zero while V₊ is coupled to all of V

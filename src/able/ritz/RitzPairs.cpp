@@ -92,17 +92,10 @@ void RitzPairs<F>::setResidualsFromRelation(const Matrix<F>& h) {
 }
 
 template <class F>
-Block<F> RitzPairs<F>::subspace(const std::vector<int>& chosen) const {
+typename RitzPairs<F>::SchurVectors RitzPairs<F>::schurVectors(const std::vector<int>& chosen) const {
   Schur<F> reordered = projection_;
   const int width = reordered.moveToFront(pick(sources_, chosen));
-  return basis_.times(reordered.z().columns(0, width));
-}
-
-template <class F>
-Matrix<F> RitzPairs<F>::projectionOnSubspace(const std::vector<int>& chosen) const {
-  Schur<F> reordered = projection_;
-  const int width = reordered.moveToFront(pick(sources_, chosen));
-  return reordered.t().resized(width, width);
+  return {reordered.z().columns(0, width), reordered.t().resized(width, width)};
 }
 
 template class RitzPairs<double>;

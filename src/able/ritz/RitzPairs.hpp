@@ -35,11 +35,15 @@ class RitzPairs {
   /// The first Ritz vectors, packed.
   Block<F> vectors(int number) const { return basis_.times(coefficients_.columns(0, number)); }
 
-  /// An orthonormal basis of the invariant subspace of the chosen pairs.
-  Block<F> subspace(const std::vector<int>& chosen) const;
+  /// G z = z t, with an orthonormal z and the chosen values in t.
+  struct SchurVectors {
+    Matrix<F> z;
+    Matrix<F> t;
+  };
+  SchurVectors schurVectors(const std::vector<int>& chosen) const;
 
-  /// G in that basis: a Schur form with the chosen values.
-  Matrix<F> projectionOnSubspace(const std::vector<int>& chosen) const;
+  /// An orthonormal basis of the invariant subspace of the chosen pairs.
+  Block<F> subspace(const std::vector<int>& chosen) const { return basis_.times(schurVectors(chosen).z); }
 
  private:
   bool addCopies(const Eigensystem& system, int index, double radius, std::vector<bool>& taken);

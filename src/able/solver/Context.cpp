@@ -31,6 +31,7 @@ Context<F> Context<F>::forLeftSide(MapPtr<F> map) {
   left.ordering = ordering.conjugated();
   left.random = RandomStream(random.nextSeed());
   left.phase = "left";
+  left.steered = false;
   return left;
 }
 
@@ -56,10 +57,15 @@ Block<F> Context<F>::randomBlock(int width) {
 }
 
 template <class F>
-Block<F> Context<F>::mix(const Block<F>& vectors, int width) {
-  if (vectors.width() > width) return vectors.times(random.weights<F>(vectors.width(), width));
+Matrix<F> Context<F>::mixer(int number, int width) {
   // The process refills zero columns at random.
-  return join(vectors, problem.initial.zeros(width - vectors.width()));
+  return number > width ? random.weights<F>(number, width)
+                        : Matrix<F>::identity(number).resized(number, width);
+}
+
+template <class F>
+Block<F> Context<F>::mix(const Block<F>& vectors, int width) {
+  return vectors.empty() ? problem.initial.zeros(width) : vectors.times(mixer(vectors.width(), width));
 }
 
 template <class F>

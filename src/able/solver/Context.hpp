@@ -62,6 +62,9 @@ struct Context {
   /// `width` vectors that draw on all the given ones: mixtures of them, or them and random ones.
   Block<F> mix(const Block<F>& vectors, int width);
 
+  /// The matrix by which mix() multiplies that number of vectors.
+  Matrix<F> mixer(int number, int width);
+
   Block<F> orthonormal(const Block<F>& vectors, const Block<F>& against = {});
 
   /// The best `number` Ritz pairs for an orthonormal basis U and its image A U, which is overwritten.
@@ -75,6 +78,7 @@ struct Context {
   Tolerance tolerance;
   RandomStream random;
   std::string phase = "search";
+  bool steered = true;  ///< by the caller's status tests, which know only the right side
   std::shared_ptr<Ledger<F>> ledger = std::make_shared<Ledger<F>>();
 };
 

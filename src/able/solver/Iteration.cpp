@@ -36,7 +36,7 @@ template <class F>
 bool Iteration<F>::worthALook() const {
   const double stepCost = static_cast<double>(context_.dimension()) * context_.operatorCost() *
                           (filter() ? filter()->degree : 1) * (context_.costIsKnown() ? 1 : 1000);
-  return stepCost > 1e6 + 100 * std::pow(process_.right().size(), 3);
+  return stepCost > 1e6 + 500 * std::pow(process_.right().size(), 3);
 }
 
 // An error that is spread over the spectrum gives a residual with A of about ‖A‖ / 2|θ| times that with p(A).

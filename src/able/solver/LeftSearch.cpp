@@ -10,10 +10,10 @@ namespace {
 /// T is the Schur form that gave the values: the rounding of a fresh Q* A Q would move them.
 template <class F>
 MapPtr<F> adjointOfNearbyOperator(Context<F>& context, const Findings<F>& findings) {
-  const std::vector<int> wanted = firstIndices(findings.wanted.size());
-  const Block<F> q = findings.pairs.subspace(wanted);
+  const auto [z, t] = findings.pairs.schurVectors(firstIndices(findings.wanted.size()));
+  const Block<F> q = findings.pairs.basis().times(z);
   const Block<F> residual = (*context.problem.op)(q);
-  residual.subtract(q, findings.pairs.projectionOnSubspace(wanted));
+  residual.subtract(q, t);
   return lowRankUpdate(context.problem.adjoint, q, residual);
 }
 

@@ -1,150 +1,11 @@
-// Arnoldi from a random unit vector v gives unit vectors q(B) v, where q has the Ritz values, dropped ones
-// included, as its roots and the product of the subdiagonal as its divisor. If z is an eigenvalue of B with
-// the unit left vector u, then |q(z)| |u* v| = |u* q(B) v| ≤ 1. And |u* v| < risk / √n has a probability of
-// about `risk`. So there is no eigenvalue where |q| > √n / risk, however non-normal B is.
-
 #include "able/solver/MissedValues.hpp"
 
-#include "able/chebyshev/FilterPlanner.hpp"
-#include "able/solver/Iteration.hpp"
-#include "able/solver/Progress.hpp"
+#include <utility>
+
+#include "able/solver/ExclusionRun.hpp"
 
 namespace Anasazi::detail {
 namespace {
-
-constexpr double risk = 1e-4;
-constexpr int firstBasis = 13;  // behind a filter, most checks end sooner
-constexpr int widestBasis = 300;
-
-template <class F>
-class Check {
- public:
-  /// `suspect` holds the eigenvalues of B = A or p(A) that a value behind `frontier` could give.
-  Check(Context<F>& context, const ProcessSetup<F>& setup, int usualBasis, Frontier frontier,
-        Frontier suspect)
-      : context_(context),
-        usualBasis_(usualBasis),
-        iteration_(context, setup, context.randomBlock(1)),
-        frontier_(std::move(frontier)),
-        suspect_(std::move(suspect)) {}
-
-  Verdict<F> run() {
-    do {
-      while (iteration_.canStep() && !exhausted_) {
-        if (context_.ledger->interrupted || !advance()) return {};
-        if (!exhausted_ && !process().full() && !iteration_.worthALook()) continue;
-        if (const auto verdict = look()) return recorded(*verdict);
-      }
-      recorded({});
-    } while (!exhausted_ && prepareNextCycle());
-    return {false, likelyMissed_};
-  }
-
- private:
-  const Process<F>& process() const { return iteration_.process(); }
-
-  bool advance() {
-    iteration_.step();
-    if (process().health() != Health::sound) return false;
-    const double subdiagonal = process().right().c().norm();
-    exhausted_ = subdiagonal == 0;  // the Krylov space is invariant, and shows every eigenvalue
-    logDivisor_ += std::log(subdiagonal);
-    return true;
-  }
-
-  std::vector<int> suspectsAmong(const Points& values) const {
-    std::vector<int> suspects;
-    for (int i = 0; i < count(values); ++i) {
-      if (suspect_.encloses(values[i])) suspects.push_back(i);
-    }
-    return suspects;
-  }
-
-  std::optional<Verdict<F>> look() {
-    Schur<F> form = process().schur();
-    const double needed = std::log(std::sqrt(static_cast<double>(context_.dimension())) / risk);
-    shortfall_ = exhausted_
-                     ? 0
-                     : needed + logDivisor_ - suspect_.lowestLogModulus(concatenate(dropped_, form.values()));
-    suspects_ = form.moveToFront(suspectsAmong(form.values()));
-    if (suspects_ == 0) return shortfall_ <= 0 ? std::optional(Verdict<F>{true, {}}) : std::nullopt;
-    if (shortfall_ > 0 && !process().full()) return std::nullopt;
-    return judgeSuspects(form.z().columns(0, suspects_));
-  }
-
-  // Near a root of q nothing is excluded. But a wanted value there would be mixed into that root's vector,
-  // and show in its residual with A.
-  std::optional<Verdict<F>> judgeSuspects(const Matrix<F>& z) {
-    const Block<F> basis = process().right().vectors().times(z), image = (*context_.problem.op)(basis);
-    image.projectOut(process().setup().locked);
-    const RitzPairs<F> pairs = context_.rayleighRitz(basis, image, basis.width());
-    const bool invariant = (process().right().c() * z).norm() <= 1e-10 * process().right().t().norm();
-    std::vector<int> missed, likely;
-    double logExcess = 0;
-    for (int j = 0; j < pairs.size(); ++j) {
-      const Complex value = pairs.values()[j];
-      const double allowed = std::max(risk * std::abs(frontier_.nearest(value) - value),
-                                      (invariant ? 1000 : 1) * context_.tolerance.aim(value));
-      logExcess = std::max(logExcess, std::log(pairs.residuals()[j] / allowed));
-      if (!frontier_.encloses(value)) continue;
-      if (invariant || pairs.residuals()[j] <= allowed) missed.push_back(j);
-      if (pairs.residuals()[j] <= allowed / risk) likely.push_back(j);
-    }
-    if (!likely.empty()) likelyMissed_ = pairs.subspace(leading(likely, context_.problem.nev));
-    if (!missed.empty()) return Verdict<F>{false, pairs.subspace(missed)};
-    if (logExcess == 0 && shortfall_ <= 0) return Verdict<F>{true, {}};
-    shortfall_ = std::max(shortfall_, 0.0) + logExcess;
-    return std::nullopt;
-  }
-
-  /// Returns false if the check should give up.
-  bool prepareNextCycle() {
-    const int capacity = process().setup().capacity;
-    if (capacity < usualBasis_) {
-      iteration_.reserve(usualBasis_);
-      return true;
-    }
-    progress_.record(shortfall_);
-    if (wholeSpacePays(context_)) return false;
-    if (progress_.stalled(6, 10) || 2 * suspects_ > capacity) {
-      const std::int64_t room = context_.dimension() - process().setup().locked.width() - 2;
-      const auto wider = static_cast<int>(
-          std::min<std::int64_t>({capacity * 3 / 2, widestBasis, context_.options.maxBasisSize, room}));
-      if (wider > capacity) {
-        iteration_.reserve(wider);
-        progress_.clear();
-        return true;
-      }
-    }
-    if (progress_.stalled(40, 2) || suspects_ + 4 > capacity) return false;
-    // A dropped root in the suspect region would void the bound, so the suspects are among those kept.
-    const Points dropped = iteration_.restart(std::min(suspects_ + capacity / 3, capacity - 3));
-    dropped_ = concatenate(dropped_, dropped);
-    return suspectsAmong(dropped).empty();
-  }
-
-  Verdict<F> recorded(Verdict<F> verdict) {
-    AbleCycle cycle = iteration_.describe();
-    cycle.phase = "check";
-    cycle.converged = context_.ledger->history.back().converged;
-    cycle.residual = context_.ledger->history.back().residual;
-    context_.record(cycle);
-    return verdict;
-  }
-
-  Context<F>& context_;
-  int usualBasis_;
-  Iteration<F> iteration_;
-  Frontier frontier_;
-  Frontier suspect_;
-  Block<F> likelyMissed_;  // nearer to their values than those are to the frontier
-  Points dropped_;
-  Progress progress_;
-  double logDivisor_ = 0;
-  double shortfall_ = infinity;  // the logarithm of the factor by which q must still grow
-  int suspects_ = 0;
-  bool exhausted_ = false;
-};
 
 /// The wanted vectors, and any others that are as good: each one widens the gap to the frontier.
 template <class F>
@@ -158,29 +19,67 @@ Block<F> convergedSpace(const Context<F>& context, const Findings<F>& findings) 
   return pairs.subspace(chosen);
 }
 
+/// An unfiltered process on the complement of what was found. Its capacity is under 1 if there is no room.
+template <class F>
+ProcessSetup<F> setupOnComplement(const Context<F>& context, const Findings<F>& findings, int basis) {
+  ProcessSetup<F> setup = context.processSetup(0);
+  setup.locked = convergedSpace(context, findings);
+  if (!context.problem.auxiliary.empty()) setup.locked = join(context.problem.auxiliary, setup.locked);
+  setup.deflated = join(context.problem.auxiliary, findings.outliers);
+  const std::int64_t room = context.problem.initial.length() - setup.locked.width() - 2;
+  setup.capacity = static_cast<int>(std::min<std::int64_t>(std::max(basis, 20), room));
+  return setup;
+}
+
 }  // namespace
 
 template <class F>
 Verdict<F> checkForMissedValues(Context<F>& context, const Findings<F>& findings, double margin, int basis) {
   const Frontier frontier = context.ordering.frontier(findings.wanted.values.back(), margin);
   if (frontier.empty) return {true, {}};
-  ProcessSetup<F> setup = context.processSetup(0);
-  setup.locked = join(context.problem.auxiliary, convergedSpace(context, findings));
-  setup.deflated = join(context.problem.auxiliary, findings.outliers);
-  const std::int64_t room = context.problem.initial.length() - setup.locked.width() - 2;
-  const auto usualBasis = static_cast<int>(std::min<std::int64_t>(std::max(basis, 20), room));
-  setup.capacity = std::min(usualBasis, firstBasis);
+  ProcessSetup<F> setup = setupOnComplement(context, findings, basis);
   if (setup.capacity < 1) return {};
   if (const double gain = findings.filter ? leastGain(*findings.filter, frontier) : 0; gain > 0) {
     setup.filter = findings.filter;
-    Verdict<F> verdict = Check<F>(context, setup, usualBasis, frontier, Frontier::beyondCircle(gain)).run();
+    Verdict<F> verdict = ExclusionRun<F>(context, setup, frontier, Frontier::beyondCircle(gain)).run();
     if (verdict.complete || !verdict.missed.empty()) return verdict;
     setup.filter = std::nullopt;
   }
-  return Check<F>(context, setup, usualBasis, frontier, frontier).run();
+  return ExclusionRun<F>(context, setup, frontier, frontier).run();
+}
+
+// With P = I - Q Q*, the check may as well run on P A* P: its eigenvalues are those of P A P, conjugated.
+template <class F>
+bool checkAlongside(Context<F>& context, const Findings<F>& findings, double margin,
+                    const std::function<void(Context<F>&)>& work) {
+  const MapPtr<F> adjoint = context.problem.adjoint;
+  Block<F> image;  // of the check's next vector, once the work has brought it along
+  Context<F> mirrored = context.forLeftSide(derivedMap<F>(adjoint, 0, [&](const auto& x, const auto& y) {
+    image.empty() ? adjoint->apply(x, y) : y.assign(std::exchange(image, {}));
+  }));
+  const Frontier frontier = mirrored.ordering.frontier(std::conj(findings.wanted.values.back()), margin);
+  const ProcessSetup<F> setup = setupOnComplement(mirrored, findings, findings.basis);
+  if (frontier.empty || setup.capacity < 1) return false;
+  ExclusionRun<F> check(mirrored, setup, frontier, frontier);
+
+  Context<F> carrier = context;
+  if (!context.options.blockSize) carrier.options.blockSize = adjoint->cheapWidth() - 1;
+  carrier.problem.adjoint = derivedMap<F>(adjoint, 0, [&](const auto& x, const auto& y) {
+    if (check.ended()) return adjoint->apply(x, y);
+    const Block<F> both = (*adjoint)(join(x, check.next()));
+    y.assign(both.columns(0, x.width()));
+    image = both.columns(x.width(), 1);
+    check.step();
+  });
+  work(carrier);
+  return check.run().complete;
 }
 
 template Verdict<double> checkForMissedValues(Context<double>&, const Findings<double>&, double, int);
 template Verdict<Complex> checkForMissedValues(Context<Complex>&, const Findings<Complex>&, double, int);
+template bool checkAlongside(Context<double>&, const Findings<double>&, double,
+                             const std::function<void(Context<double>&)>&);
+template bool checkAlongside(Context<Complex>&, const Findings<Complex>&, double,
+                             const std::function<void(Context<Complex>&)>&);
 
 }  // namespace Anasazi::detail

@@ -15,4 +15,10 @@ struct Verdict {
 template <class F>
 Verdict<F> checkForMissedValues(Context<F>& context, const Findings<F>& findings, double margin, int basis);
 
+/// The same check without a filter, for an operator on which one more column costs little. Its vectors ride
+/// along in the products with the adjoint that `work` makes. Returns whether the findings are complete.
+template <class F>
+bool checkAlongside(Context<F>& context, const Findings<F>& findings, double margin,
+                    const std::function<void(Context<F>&)>& work);
+
 }  // namespace Anasazi::detail

@@ -43,7 +43,7 @@ void Search<F>::mirror(const Findings<F>& right) {
 template <class F>
 void Search<F>::begin(const Block<F>& vectors) {
   if (!fitsInSpace()) return;
-  
+
   const Block<F> start = context_.mix(vectors, sizes_.block());
   launch(start, !context_.options.filtered() && twoSidedTries_ > 0 ? start : Block<F>());
 }
@@ -76,7 +76,7 @@ void Search<F>::launch(const Block<F>& right, const Block<F>& left) {
 template <class F>
 void Search<F>::relaunch(bool twoSided) {
   const RitzPairs<F>& pairs = iteration_->ritzPairs();
-  const Block<F> right = pairs.size() > 0 ? context_.mix(leadingSpace(pairs, 4), sizes_.block()) : start_;
+  const Block<F> right = pairs.size() > 0 ? leadingMixture(pairs) : start_;
   launch(right, twoSided && twoSidedTries_ > 0 && locked_.empty() ? right : Block<F>());
 }
 
@@ -110,7 +110,9 @@ Findings<F> Search<F>::converge() {
 // Where Ritz pairs cost applications or a second orthogonalisation, only the kept vectors are projected.
 template <class F>
 bool Search<F>::runCycle() {
-  iteration_->fill(plan_ ? sizes_.keep() + 2 : context_.problem.nev + 2, [&] { return looksConverged(); });
+  // A polish starts from all the wanted vectors, and needs only a few steps.
+  const int least = polishes_ > 0 ? std::min(sizes_.keep(), 2 * sizes_.block()) : sizes_.keep();
+  iteration_->fill((plan_ ? least : context_.problem.nev) + 2, [&] { return looksConverged(); });
   endedEarly_ = iteration_->canStep();
   const Process<F>& process = iteration_->process();
   if (process.health() == Health::overflow) {
@@ -130,7 +132,7 @@ bool Search<F>::runCycle() {
 template <class F>
 bool Search<F>::looksConverged() {
   if (plan_ || iteration_->process().twoSided()) {
-    return smallestAim_ > 0 &&
+    return mayEndEarly_ &&
            iteration_->looksConverged(std::max(context_.problem.nev - count(lockedValues_), 1), smallestAim_);
   }
   const RitzPairs<F>& pairs = iteration_->ritzPairs();
@@ -152,7 +154,8 @@ Standing Search<F>::assess() {
   consultCriterion(context_, iteration_, wantedAmong(pairs));
   const Standing standing(pairs, wantedAmong(pairs), context_.tolerance);
   // After a false alarm the next cycle runs to its end.
-  smallestAim_ = endedEarly_ && !standing.done() ? 0 : standing.smallestAim;
+  mayEndEarly_ = !endedEarly_ || standing.done();
+  smallestAim_ = standing.smallestAim;
   double logDistance = standing.logDistance;
   if (standing.done() && iteration_->process().twoSided()) {
     logDistance =
@@ -170,8 +173,19 @@ bool Search<F>::leftSidePending(int wanted) {
 }
 
 template <class F>
+Matrix<F> Search<F>::leadingCoordinates(const RitzPairs<F>& pairs, int extra) const {
+  return pairs.schurVectors(firstIndices(std::min(wantedAmong(pairs) + extra, pairs.size()))).z;
+}
+
+template <class F>
 Block<F> Search<F>::leadingSpace(const RitzPairs<F>& pairs, int extra) const {
-  return pairs.subspace(firstIndices(std::min(wantedAmong(pairs) + extra, pairs.size())));
+  return pairs.basis().times(leadingCoordinates(pairs, extra));
+}
+
+template <class F>
+Block<F> Search<F>::leadingMixture(const RitzPairs<F>& pairs) {
+  const Matrix<F> z = leadingCoordinates(pairs, 4);
+  return pairs.basis().times(z * context_.mixer(z.cols(), sizes_.block()));
 }
 
 template <class F>
@@ -188,11 +202,12 @@ Findings<F> Search<F>::findings(const std::string& failure) {
   const std::optional<ChebyshevFilter> filter = iteration_->filter();
   const Block<F> leftSpace = process.twoSided() ? iteration_->leftRitzPairs().basis() : Block<F>();
   iteration_ = nullptr;  // its bases make room for the measurement
+  start_ = {};
   Findings<F> found = findingsIn(context_, locked_.empty() ? basis : join(locked_, basis), image);
   found.outliers = locked_;
   found.filter = filter;
   found.planner = planner_;
-  found.basis = sizes_.basis();
+  found.basis = polishes_ > 0 ? unpolishedBasis_ : sizes_.basis();
   found.leftSpace = leftSpace;
   if (!found.complete(context_)) found.failure = failure;
   return found;

@@ -40,7 +40,9 @@ class Search {
   Standing assess();
   bool leftSidePending(int wanted);
   Findings<F> findings(const std::string& failure);
+  Matrix<F> leadingCoordinates(const RitzPairs<F>& pairs, int extra) const;
   Block<F> leadingSpace(const RitzPairs<F>& pairs, int extra) const;
+  Block<F> leadingMixture(const RitzPairs<F>& pairs);
   int wantedAmong(const RitzPairs<F>& pairs) const;
 
   // The remedies, in SearchAdaptation.cpp. Each returns whether it has started a new process.
@@ -73,7 +75,9 @@ class Search {
   int crowdings_ = 0;
   int stalls_ = 0;
   int polishes_ = 0;
-  double smallestAim_ = 0;  // for a cycle to end early; 0 if it may not
+  int unpolishedBasis_ = 0;
+  double smallestAim_ = 0;
+  bool mayEndEarly_ = false;  // a cycle
   bool endedEarly_ = false;
   bool stagnant_ = false;
 };

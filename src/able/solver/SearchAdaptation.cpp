@@ -61,7 +61,7 @@ bool Search<F>::lockOutliers(int wanted) {
   if (outliers.empty() || locked_.width() + count(outliers) > maxLocked) return false;
   const Block<F> vectors = pairs.subspace(outliers);
   if (vectors.width() != count(outliers)) return false;
-  const Block<F> start = context_.mix(leadingSpace(pairs, 4), sizes_.block());
+  const Block<F> start = leadingMixture(pairs);
   locked_ = join(locked_, vectors);
   lockedValues_ = concatenate(lockedValues_, pick(pairs.values(), outliers));
   // The outline is surveyed anew, which takes a start with some of everything in it.
@@ -77,7 +77,7 @@ template <class F>
 bool Search<F>::crowded(int wanted) const {
   const RitzPairs<F>& pairs = iteration_->ritzPairs();
   const Complex cutoff = pairs.values()[std::clamp(wanted, 1, pairs.size()) - 1];
-  const Schur<F> kept = iteration_->process().schur();
+  const Schur<F>& kept = iteration_->process().schur();
   double weakest = infinity;
   for (const Complex gain : kept.values()) weakest = std::min(weakest, std::abs(gain));
   return weakest > (1 + 1e-6) * leastGain(plan_->filter, context_.ordering.frontier(cutoff, 0));
@@ -98,7 +98,8 @@ bool Search<F>::worthANewFilter() const {
 template <class F>
 bool Search<F>::refit(int wanted) {
   planner_.observe(iteration_->ritzPairs().values(), wanted, iteration_->filter());
-  const double bestResidual = iteration_->ritzPairs().residuals().front();
+  const std::vector<double> residuals = iteration_->ritzPairs().residuals();
+  const double bestResidual = residuals.front();
   const bool unsafe = plan_ && (planner_.swamped() || crowded(wanted));
   if (!unsafe && !worthANewFilter()) return false;
   const std::optional<FilterPlan> next = planner_.plan(plan_ ? plan_->filter.degree / (unsafe ? 2 : 1) : 0);
@@ -111,13 +112,13 @@ bool Search<F>::refit(int wanted) {
     if (next->idealDegree < refitGrowth * (efficient ? 1.5 : 1) * current) return false;
   }
 
-  
   // In up to three dimensions, a degree of k leaves at least about n / k³ eigenvalues outside the ellipse.
   const double safeDegree = std::cbrt(static_cast<double>(context_.dimension()) / (wanted + 4));
   const bool mayLeap = refits_ == 0 && !plan_ && next && 2 * next->filter.degree < safeDegree;
   const std::optional<FilterPlan> leap = mayLeap ? planner_.leap(bestResidual, safeDegree) : std::nullopt;
   const bool leaps = leap && leap->filter.degree > next->filter.degree;
-  const bool last = !leaps && next && next->settled && planner_.resolved(bestResidual);
+  const bool last =
+      !leaps && next && next->settled && planner_.resolved(residuals[std::min(wanted, count(residuals)) / 2]);
   plan_ = leaps ? leap : next;
   if (++refits_ > maxRefits) dropFilter();
   // Where unwanted values crowd in again and again, no ellipse keeps them out, so they need room.
@@ -142,6 +143,8 @@ bool Search<F>::polish(const Block<F>& start, bool wasTwoSided) {
   if (polishes_ > 2) dropFilter();
   locked_ = {};
   lockedValues_.clear();
+  mayEndEarly_ = true;
+  if (polishes_ == 1) unpolishedBasis_ = sizes_.basis();
   sizes_.setBlock(start.width());
   if (fitsInSpace()) launch(start);
   return true;

@@ -13,7 +13,8 @@ class Sizes {
       : nev_(nev),
         block_(options.blockSize.value_or(std::max(2, cheapWidth))),
         widest_(options.numBlocks ? 0 : std::min(options.maxBasisSize, std::max(300, 4 * nev))) {
-    const long long asked = options.numBlocks ? 1LL * *options.numBlocks * block_ : 2LL * nev + 20;
+    const long long asked =
+        options.numBlocks ? 1LL * *options.numBlocks * block_ : 2LL * nev + std::max(20, 14 * cheapWidth);
     basis_ = static_cast<int>(std::min(asked, 1LL << 28));
     if (!options.numBlocks) basis_ = std::min(basis_, options.maxBasisSize);
     setBlock(std::min(block_, 1 << 20));
@@ -25,7 +26,7 @@ class Sizes {
   /// The vectors that a restart keeps. A pair at the cut adds one.
   int keep() const {
     const int room = basis_ - nev_;
-    return nev_ + std::min(std::max(6, (room - 10) * 2 / 5), room / 2 - 1);
+    return nev_ + std::min(std::max(6, (room - 10) * 3 / 10), room / 2 - 1);
   }
 
   void setBlock(int block) {

@@ -92,6 +92,22 @@ Findings<F> complete(Context<F>& context, Search<F>& search, Findings<F> finding
   return findings;
 }
 
+/// Where a product takes as long for several columns as for one, the left search can carry the check.
+/// There are no left vectors if it cannot, or if the check does not pass.
+template <class F>
+std::optional<LeftVectors<F>> checkedLeftVectors(Context<F>& context, const Findings<F>& findings) {
+  const bool plain =
+      findings.failure.empty() && !findings.exhaustive && !findings.filter && findings.leftSpace.empty();
+  if (!plain || !context.options.checkMissed || !context.twoSided() ||
+      context.problem.adjoint->cheapWidth() == 1) {
+    return std::nullopt;
+  }
+  std::optional<LeftVectors<F>> left;
+  const auto search = [&](Context<F>& carrier) { left = findLeftVectors(carrier, findings); };
+  const double margin = tieMargin * context.tolerance.aim(findings.wanted.values.back());
+  return checkAlongside<F>(context, findings, margin, search) ? left : std::nullopt;
+}
+
 template <class F>
 Solution<F> run(const Problem<F>& problem, const Options& options, const Ordering& ordering,
                 const Hooks<F>& hooks) {
@@ -100,15 +116,11 @@ Solution<F> run(const Problem<F>& problem, const Options& options, const Orderin
   if (hooks.accepts) context.tolerance.tol = 0;
   // The error of a value enters its left residual, so the right side leaves room for it.
   if (context.twoSided()) context.tolerance.share = 0.1;
-  Findings<F> findings;
-  {
-    Search<F> search(context);
-    findings = complete(context, search, firstFindings(context, search));
-  }
-  context.ledger->hooks.shouldStop = nullptr;
-  context.ledger->hooks.accepts = nullptr;
-  std::optional<LeftVectors<F>> left;
-  if (context.twoSided() && !findings.wanted.converged(context.tolerance).empty()) {
+  Search<F> search(context);
+  Findings<F> findings = firstFindings(context, search);
+  std::optional<LeftVectors<F>> left = checkedLeftVectors(context, findings);
+  if (!left) findings = complete(context, search, std::move(findings));
+  if (!left && context.twoSided() && !findings.wanted.converged(context.tolerance).empty()) {
     left = findLeftVectors(context, findings);
   }
   return assemble(context, findings, left);

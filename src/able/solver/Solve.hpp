@@ -10,7 +10,7 @@ struct Solution {
   AbleReport report;
   Block<F> right;
   Block<F> left;
-  Block<F> space;        ///< an orthonormal basis of the right vectors
+
   Block<F> approximate;  ///< for the report's approximations
 };
 

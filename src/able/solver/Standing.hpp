@@ -30,7 +30,7 @@ struct Standing {
 /// Once the wanted pairs meet the caller's own criterion, the residuals that they have become the tolerance.
 template <class F>
 void consultCriterion(Context<F>& context, const std::shared_ptr<Iteration<F>>& iteration, int wanted) {
-  if (!context.ledger->hooks.accepts) return;
+  if (!context.steered || !context.ledger->hooks.accepts) return;
   const std::vector<int> accepted = context.ledger->hooks.accepts(iteration);
   double largest = 0;
   for (int j = 0; j < wanted; ++j) {
@@ -52,7 +52,7 @@ std::string endCycle(Context<F>& context, const std::shared_ptr<Iteration<F>>& i
   cycle.residual = standing.residual;
   context.record(cycle);
   if (cycles > 1) ++context.ledger->restarts;
-  if (context.ledger->hooks.shouldStop && context.ledger->hooks.shouldStop(iteration))
+  if (context.steered && context.ledger->hooks.shouldStop && context.ledger->hooks.shouldStop(iteration))
     return "the debug status test passed";
   if (context.ledger->interrupted) return interruptedReason;
   const int allowed = context.options.maxRestarts.value_or(defaultRestarts);

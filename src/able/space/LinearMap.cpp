@@ -1,6 +1,5 @@
 #include "able/space/LinearMap.hpp"
 
-#include <functional>
 #include <utility>
 
 #include "AnasaziAbleErrors.hpp"
@@ -8,31 +7,25 @@
 namespace Anasazi::detail {
 namespace {
 
-/// A map followed by a correction of its result y, which may depend on its argument x.
 template <class F>
-class CorrectedMap final : public LinearMap<F> {
+class DerivedMap final : public LinearMap<F> {
  public:
-  using Correction = std::function<void(const Block<F>& x, const Block<F>& y)>;
-
-  CorrectedMap(MapPtr<F> map, int rank, Correction correct)
-      : map_(std::move(map)), rank_(rank), correct_(std::move(correct)) {}
+  DerivedMap(MapPtr<F> base, int rank, Product<F> product)
+      : base_(std::move(base)), rank_(rank), product_(std::move(product)) {}
 
   std::optional<double> cost() const override {
-    return map_->cost() ? std::optional(*map_->cost() + 4.0 * rank_) : std::nullopt;
+    return base_->cost() ? std::optional(*base_->cost() + 4.0 * rank_) : std::nullopt;
   }
 
-  int cheapWidth() const override { return map_->cheapWidth(); }
-  double typicalRowNorm() const override { return map_->typicalRowNorm(); }
+  int cheapWidth() const override { return base_->cheapWidth(); }
+  double typicalRowNorm() const override { return base_->typicalRowNorm(); }
 
  private:
-  void multiply(const Block<F>& x, const Block<F>& y) override {
-    map_->apply(x, y);
-    correct_(x, y);
-  }
+  void multiply(const Block<F>& x, const Block<F>& y) override { product_(x, y); }
 
-  MapPtr<F> map_;
+  MapPtr<F> base_;
   int rank_;
-  Correction correct_;
+  Product<F> product_;
 };
 
 }  // namespace
@@ -87,20 +80,31 @@ void LinearMap<F>::requireFinite(double reduced) {
 }
 
 template <class F>
+MapPtr<F> derivedMap(MapPtr<F> base, int rank, Product<F> product) {
+  return std::make_shared<DerivedMap<F>>(std::move(base), rank, std::move(product));
+}
+
+template <class F>
 MapPtr<F> lowRankUpdate(MapPtr<F> map, Block<F> u, Block<F> v) {
-  return std::make_shared<CorrectedMap<F>>(
-      std::move(map), u.width(), [u, v](const Block<F>& x, const Block<F>& y) { y.subtract(u, v.inner(x)); });
+  return derivedMap<F>(map, u.width(), [map, u, v](const Block<F>& x, const Block<F>& y) {
+    map->apply(x, y);
+    y.subtract(u, v.inner(x));
+  });
 }
 
 template <class F>
 MapPtr<F> projectedMap(MapPtr<F> map, Block<F> q) {
   if (!map || q.empty()) return map;
-  return std::make_shared<CorrectedMap<F>>(std::move(map), q.width(),
-                                           [q](const Block<F>&, const Block<F>& y) { y.projectOut(q); });
+  return derivedMap<F>(map, q.width(), [map, q](const Block<F>& x, const Block<F>& y) {
+    map->apply(x, y);
+    y.projectOut(q);
+  });
 }
 
 template class LinearMap<double>;
 template class LinearMap<Complex>;
+template MapPtr<double> derivedMap(MapPtr<double>, int, Product<double>);
+template MapPtr<Complex> derivedMap(MapPtr<Complex>, int, Product<Complex>);
 template MapPtr<double> lowRankUpdate(MapPtr<double>, Block<double>, Block<double>);
 template MapPtr<Complex> lowRankUpdate(MapPtr<Complex>, Block<Complex>, Block<Complex>);
 template MapPtr<double> projectedMap(MapPtr<double>, Block<double>);

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <exception>
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -60,6 +61,13 @@ class LinearMap {
 
 template <class F>
 using MapPtr = std::shared_ptr<LinearMap<F>>;
+
+template <class F>
+using Product = std::function<void(const Block<F>& x, const Block<F>& y)>;
+
+/// A map with a product of its own, which costs as much as that of `base` and a correction of that rank.
+template <class F>
+MapPtr<F> derivedMap(MapPtr<F> base, int rank, Product<F> product);
 
 /// A - U V*
 template <class F>

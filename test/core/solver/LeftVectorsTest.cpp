@@ -52,6 +52,19 @@ TEST(LeftVectors, SuitValuesWhoseErrorExceedsTheTolerance) {
   }
 }
 
+TEST(LeftVectors, AreSoughtWithTheFilterOfTheRightOnes) {
+  const Points spectrum = evenlySpaced(0, 1, 1500);
+  const AbleReport report = solve(problemOf(plant(spectrum), 6), filtering().set("Num Blocks", 10));
+  EXPECT_TRUE(foundTheBest(report, spectrum, 6));
+  int leftCycles = 0;
+  for (const AbleCycle& cycle : report.history) {
+    if (cycle.phase != "left") continue;
+    ++leftCycles;
+    EXPECT_TRUE(cycle.filter.has_value());
+  }
+  EXPECT_GT(leftCycles, 1);
+}
+
 TEST(LeftVectors, ComeFromAnExplicitAdjoint) {
   const Matrix<double> a = plant(withBulk({1, 0.5}));
   Manager<double> manager(problemOf(Teuchos::rcp(new Action<double>{productWith(a), {}}), a.rows(), 2),

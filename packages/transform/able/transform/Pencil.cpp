@@ -154,8 +154,7 @@ double Pencil::transformBack(Solution<double>& solution) const {
   solution.right = columnsOf(right.vectors, kept);
   solution.left = columnsOf(left.vectors, kept);
   solution.approximate = columnsOf(right.vectors, others);
-  RandomStream random(1);
-  solution.space = orthonormalBasis(solution.right, {}, random, doubleEpsilon);
+
   if (report.converged && !others.empty()) {
     report.converged = false;
     report.reason = shortfallReason(std::count(isFinite.begin(), isFinite.end(), false) == 0);
