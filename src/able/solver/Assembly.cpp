@@ -61,7 +61,6 @@ Solution<F> assemble(Context<F>& context, const Findings<F>& findings,
   const std::vector<int> converged = findings.wanted.converged(context.tolerance);
   Solution<F> solution;
   solution.right = findings.wanted.subset(converged).vectors;
-
   if (left)
     solution.left = left->vectors.times(Matrix<F>::identity(findings.wanted.size()).columns(converged));
   if (context.problem.hermitian) solution.left = solution.right;

@@ -21,9 +21,9 @@ struct Findings {
   Block<F> leftSpace;    ///< from a two-sided process
   std::optional<ChebyshevFilter> filter;
   std::optional<FilterPlanner> planner;  ///< that made the filter
-  int basis = 0;            ///< the size that the search came to need
-  bool exhaustive = false;  ///< the basis is the whole space
-  std::string failure;      ///< why it gave up, if it did
+  int basis = 0;                         ///< the size that the search came to need
+  bool exhaustive = false;               ///< the basis is the whole space
+  std::string failure;                   ///< why it gave up, if it did
 
   bool complete(const Context<F>& context) const {
     return wanted.size() >= context.problem.nev && wanted.allConverged(context.tolerance);

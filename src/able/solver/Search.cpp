@@ -43,7 +43,6 @@ void Search<F>::mirror(const Findings<F>& right) {
 template <class F>
 void Search<F>::begin(const Block<F>& vectors) {
   if (!fitsInSpace()) return;
-
   const Block<F> start = context_.mix(vectors, sizes_.block());
   launch(start, !context_.options.filtered() && twoSidedTries_ > 0 ? start : Block<F>());
 }

@@ -138,9 +138,7 @@ bool Search<F>::polish(const Block<F>& start, bool wasTwoSided) {
   if (start.empty() || ++polishes_ > maxPolishes) return false;
   if (!wasTwoSided) context_.tolerance.floorFactor = polishes_ > 1 ? 800 : 300;
   twoSidedTries_ = 0;
-
-  if (!locked_.empty()) dropFilter();
-  if (polishes_ > 2) dropFilter();
+  if (!locked_.empty() || polishes_ > 2) dropFilter();
   locked_ = {};
   lockedValues_.clear();
   mayEndEarly_ = true;

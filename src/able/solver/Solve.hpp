@@ -10,7 +10,6 @@ struct Solution {
   AbleReport report;
   Block<F> right;
   Block<F> left;
-
   Block<F> approximate;  ///< for the report's approximations
 };
 
