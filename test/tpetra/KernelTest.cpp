@@ -116,14 +116,17 @@ TEST(FusedFilter, NeitherAllocatesNorReducesInItsLoop) {
 }
 
 TEST(FusedFilter, RecoversFromAnOverflow) {
-  const auto matrix = distribute(laplacian(11));
-  FusedCrsOperator<Crs> fused(*matrix, false);
-  MV x = randomVectors(matrix->getRowMap(), 2), y(x.getMap(), 2), expected(x.getMap(), 2);
-  fused.filter(chebyshevRecurrence({{0, 1e-6}, 0.01, 500}), x, y);
-  ASSERT_FALSE(std::isfinite(y.getVector(0)->norm2()));
-  fused.apply(x, y);
-  matrix->apply(x, expected);
-  EXPECT_LT(relativeDistance(y, expected), 1e-14);
+  // The first grid ends inside a slice. The second fills its slices, so its last stripes reach the ghosts.
+  for (const int side : {11, 96}) {
+    const auto matrix = distribute(laplacian(side));
+    FusedCrsOperator<Crs> fused(*matrix, false);
+    MV x = randomVectors(matrix->getRowMap(), 2), y(x.getMap(), 2), expected(x.getMap(), 2);
+    fused.filter(chebyshevRecurrence({{0, 1e-6}, 0.01, 500}), x, y);
+    ASSERT_FALSE(std::isfinite(y.getVector(0)->norm2()));
+    fused.apply(x, y);
+    matrix->apply(x, expected);
+    EXPECT_LT(relativeDistance(y, expected), 1e-14);
+  }
 }
 
 TEST(FusedFilter, FindsTheStripesOfAShuffledGrid) {

@@ -48,7 +48,7 @@ FusedCrsOperator<Crs>::FusedCrsOperator(const Crs& matrix, bool adjoint, KernelC
     : matrix_(matrix),
       cost_(4 + 2.0 * matrix.getGlobalNumEntries() / std::max<double>(matrix.getGlobalNumRows(), 1)) {
   Extraction<Value> extracted = adjoint ? extractAdjointRows(matrix) : extractRows(matrix);
-  paddedRows_ = extracted.rows.firstGhost();
+  paddedRows_ = extracted.rows.firstGhost() + sliceHeight;
   kernel_.emplace(std::move(extracted.rows), std::move(extracted.halo), choice);
   order_ = toDevice<int, Device>("Able::order", kernel_->order());
 }
@@ -72,7 +72,8 @@ bool FusedCrsOperator<Crs>::filter(const Recurrence& recurrence, const MV& x, MV
   return true;
 }
 
-// An earlier filter may have overflowed, so the rows that pad the last slice are cleared too.
+// The last stripes multiply zeros with the padding and the first ghosts. An earlier filter may have left Inf
+// there, so those are cleared too.
 template <class Crs>
 void FusedCrsOperator<Crs>::load(const MV& x, int firstColumn, const Panel<Value>& current,
                                  const Panel<Value>& previous) const {
