@@ -21,6 +21,7 @@ struct Findings {
   Block<F> leftSpace;    ///< from a two-sided process
   std::optional<ChebyshevFilter> filter;
   std::optional<FilterPlanner> planner;  ///< that made the filter
+  bool mayFilter = true;                 ///< unless filters have proved useless
   int basis = 0;                         ///< the size that the search came to need
   bool exhaustive = false;               ///< the basis is the whole space
   std::string failure;                   ///< why it gave up, if it did

@@ -35,6 +35,7 @@ template <class F>
 void Search<F>::mirror(const Findings<F>& right) {
   while (sizes_.basis() < right.basis && sizes_.widen()) {
   }
+  mayFilter_ = mayFilter_ && right.mayFilter;
   if (!right.filter || !right.planner || !right.outliers.empty()) return;
   plan_ = FilterPlan{right.filter->adjoint(), static_cast<double>(right.filter->degree), true};
   planner_ = right.planner->adjoint();
@@ -206,6 +207,7 @@ Findings<F> Search<F>::findings(const std::string& failure) {
   found.outliers = locked_;
   found.filter = filter;
   found.planner = planner_;
+  found.mayFilter = mayFilter_ || polishes_ > 0;
   found.basis = polishes_ > 0 ? unpolishedBasis_ : sizes_.basis();
   found.leftSpace = leftSpace;
   if (!found.complete(context_)) found.failure = failure;

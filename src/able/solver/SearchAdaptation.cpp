@@ -13,6 +13,12 @@ constexpr int maxRefits = 20;
 constexpr int maxPolishes = 6;
 constexpr double refitGrowth = 1.8;  // a smaller rise in degree does not repay the lost Krylov space
 
+bool alike(const ChebyshevFilter& a, const ChebyshevFilter& b) {
+  const double size = std::abs(a.reference - a.ellipse.center), change = 1e-4 * size;
+  return a.degree == b.degree && std::abs(a.ellipse.center - b.ellipse.center) <= change &&
+         std::abs(a.ellipse.focusSquared - b.ellipse.focusSquared) <= change * size;
+}
+
 }  // namespace
 
 template <class F>
@@ -119,10 +125,13 @@ bool Search<F>::refit(int wanted) {
   const bool leaps = leap && leap->filter.degree > next->filter.degree;
   const bool last =
       !leaps && next && next->settled && planner_.resolved(residuals[std::min(wanted, count(residuals)) / 2]);
+  // The same filter, from the same start and with no more room, would be swamped again.
+  const bool repeats = unsafe && planner_.swamped() && next && alike(next->filter, plan_->filter);
   plan_ = leaps ? leap : next;
-  if (++refits_ > maxRefits) dropFilter();
   // Where unwanted values crowd in again and again, no ellipse keeps them out, so they need room.
-  if (unsafe && ++crowdings_ % 2 == 0 && sizes_.widen() && !fitsInSpace()) return true;
+  const bool widens = unsafe && (++crowdings_ % 2 == 0 || repeats) && sizes_.widen();
+  if (++refits_ > maxRefits || (repeats && !widens)) dropFilter();
+  if (widens && !fitsInSpace()) return true;
   if (planner_.swamped()) {
     launch(start_);
   } else {

@@ -49,6 +49,19 @@ TEST(Shapes, TheRightmostMayLieHighAboveTheRest) {
   EXPECT_TRUE(solvesPlanted(withBulk({{-0.5, 30}, {-0.6, 12}, -0.9}), 5));
 }
 
+TEST(Shapes, AFilterThatNoEllipseServesIsSoonDropped) {
+  // The rightmost values lie in the middle of an arc, high above the real axis.
+  Points arc;
+  for (int k = 0; k < 100; ++k) arc.emplace_back(-0.2 - std::pow(k - 50.3, 2) / 400, 100 - k / 2.0);
+  const Points spectrum = withBulk(arc);
+  Teuchos::ParameterList list = filtering().set("Block Size", 2).set("Num Blocks", 45);
+  list.sublist("ABLE").set("Degree", 61);
+  const AbleReport report = solve(problemOf(plant(spectrum), 4), list);
+  EXPECT_TRUE(foundTheBest(report, spectrum, 4));
+  const auto filtered = [](const AbleCycle& cycle) { return cycle.filter.has_value(); };
+  EXPECT_LT(std::count_if(report.history.begin(), report.history.end(), filtered), 10);
+}
+
 TEST(Shapes, ALongThinTail) {
   Points spectrum = withConjugates({{0.01, 2}, {-0.6, 2.5}});
   for (int k = 1; k <= 300; ++k) spectrum.emplace_back(-1.0 * k * k);
