@@ -2,3 +2,7 @@ able_add_public_library(able_transform able_tpetra AnasaziAble::Amesos2 AnasaziA
 target_compile_definitions(able_transform INTERFACE $<BUILD_INTERFACE:ABLE_HAS_TRANSFORM>)
 set_source_files_properties(able/transform/DirectSolver.cpp PROPERTIES COMPILE_OPTIONS
   $<$<CXX_COMPILER_ID:GNU>:-fno-ivopts>)
+# KLU2 includes a header of Teuchos that is not valid C++20 in Trilinos 13.2.
+if(Trilinos_VERSION VERSION_LESS 14)
+  set_property(SOURCE able/transform/DirectSolver.cpp APPEND PROPERTY COMPILE_OPTIONS -std=c++17)
+endif()
