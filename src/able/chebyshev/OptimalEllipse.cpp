@@ -43,7 +43,7 @@ Minimum minimize(Function f, double low, double high, int scanPoints, int sectio
 /// The search among ellipses centred on the real axis, for points scaled to about unit size.
 class AxisSearch {
  public:
-  AxisSearch(Points hull, Points wanted) : hull_(std::move(hull)), wanted_(std::move(wanted)) {}
+  AxisSearch(const Points& hull, const Points& wanted) : hull_(folded(hull)), wanted_(folded(wanted)) {}
 
   ChebyshevEllipse best() const {
     const double logAspect =
@@ -53,6 +53,16 @@ class AxisSearch {
   }
 
  private:
+  /// These ellipses cannot tell a point from its conjugate, so one of the two is enough.
+  static Points folded(const Points& points) {
+    Points upper;
+    for (const Complex point : points) {
+      const Complex z(point.real(), std::abs(point.imag()));
+      if (std::find(upper.begin(), upper.end(), z) == upper.end()) upper.push_back(z);
+    }
+    return upper;
+  }
+
   static double radius(Complex z, double center, double aspect) {
     return std::sqrt(std::norm(Complex(z.real() - center, z.imag() / aspect)));
   }

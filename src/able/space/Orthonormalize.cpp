@@ -6,6 +6,7 @@ namespace Anasazi::detail {
 namespace {
 
 constexpr int maxPasses = 12;  // two as a rule; each further one recovers a factor √ε of cancellation
+constexpr double roundingLevel = 32;  // times ε; an overlap under it is not worth a pass through the basis
 
 /// Passes of block Gram-Schmidt and SVQB (Stathopoulos and Wu 2002), until one changes little.
 template <class F>
@@ -37,7 +38,8 @@ class Passes {
     const bool local = pass == 0 && projector_.recent > 0;
     const int width = local ? projector_.recent : size;
     const Matrix<F> overlap = projector_.w.columns(size - width, width).inner(block_);
-    const bool needed = !projector_.lazy || pass == 0 || overlap.norm() > std::sqrt(epsilon_);
+    const double tolerated = projector_.lazy ? std::sqrt(epsilon_) : roundingLevel * epsilon_;
+    const bool needed = pass == 0 || !(overlap.norm() <= tolerated);
     if (needed) {
       block_.subtract(projector_.v.columns(size - width, width), overlap);
       Matrix<F> padded(size, block_.width());

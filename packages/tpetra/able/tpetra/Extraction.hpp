@@ -9,6 +9,7 @@
 
 #include "able/tpetra/Compatibility.hpp"
 #include "able/tpetra/HaloPlan.hpp"
+#include "able/tpetra/HugePages.hpp"
 #include "able/tpetra/LocalRows.hpp"
 
 namespace Anasazi::detail {
@@ -66,6 +67,8 @@ Extraction<typename Crs::impl_scalar_type> extractRows(const Crs& matrix) {
   if (rows.rows == 0) return result;
   const auto local = matrix.getLocalMatrixHost();
   rows.rowStart.assign(local.graph.row_map.data(), local.graph.row_map.data() + rows.rows + 1);
+  reserveHugePages(rows.values, rows.rowStart.back());
+  reserveHugePages(rows.columns, rows.rowStart.back());
   rows.values.assign(local.values.data(), local.values.data() + rows.rowStart.back());
   rows.columns.resize(rows.values.size());
   for (std::size_t k = 0; k < rows.columns.size(); ++k) rows.columns[k] = place[local.graph.entries(k)];

@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <vector>
 
 namespace Anasazi::detail {
 
@@ -15,6 +16,12 @@ inline void preferHugePages([[maybe_unused]] void* start, [[maybe_unused]] std::
   constexpr std::size_t page = std::size_t{1} << 21;
   if (std::align(page, page, start, bytes) != nullptr) madvise(start, bytes / page * page, MADV_HUGEPAGE);
 #endif
+}
+
+template <class T>
+void reserveHugePages(std::vector<T>& entries, std::size_t size) {
+  entries.reserve(size);
+  preferHugePages(entries.data(), size * sizeof(T));
 }
 
 }  // namespace Anasazi::detail
