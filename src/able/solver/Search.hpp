@@ -47,6 +47,8 @@ class Search {
 
   // The remedies, in SearchAdaptation.cpp. Each returns whether it has started a new process.
   bool adapt(const Standing& standing);
+  bool roundingBound(const Standing& standing) const;
+  bool giveUpLeftSide();
   bool recoverFromBreakdown();
   bool lockOutliers(int wanted);
   bool refit(int wanted);

@@ -25,12 +25,11 @@ template <class F>
 bool Search<F>::adapt(const Standing& standing) {
   if (iteration_->process().health() != Health::sound) return recoverFromBreakdown();
   if (standing.done()) return false;  // only the left side is behind
-  const bool roundingBound =
-      progress_.stalled(2, 2) &&
-      standing.residual < std::sqrt(context_.problem.epsilon) * context_.tolerance.norm &&
-      iteration_->relationResidual(standing.wanted) < 100 * context_.problem.epsilon;
-  if (roundingBound && (!plan_ || !crowded(standing.wanted)) &&
-      polish(join(locked_, leadingSpace(iteration_->ritzPairs(), 0)), iteration_->process().twoSided())) {
+  const bool twoSided = iteration_->process().twoSided();
+  // Two sides amplify rounding errors. Behind a filter one side gets past them, with no wider block.
+  if (twoSided && plan_ && roundingBound(standing)) return giveUpLeftSide();
+  if (progress_.stalled(2, 2) && roundingBound(standing) && (!plan_ || !crowded(standing.wanted)) &&
+      polish(join(locked_, leadingSpace(iteration_->ritzPairs(), 0)), twoSided)) {
     return true;
   }
   if (mayFilter_ && stageCycles_ >= nextPlanning_) {
@@ -39,6 +38,20 @@ bool Search<F>::adapt(const Standing& standing) {
     if ((filterInView && lockOutliers(standing.wanted)) || refit(standing.wanted)) return true;
   }
   return escalate();
+}
+
+// Whether the process takes the wanted pairs for exact, so that more cycles cannot improve them.
+template <class F>
+bool Search<F>::roundingBound(const Standing& standing) const {
+  return standing.residual < std::sqrt(context_.problem.epsilon) * context_.tolerance.norm &&
+         iteration_->relationResidual(standing.wanted) < 100 * context_.problem.epsilon;
+}
+
+template <class F>
+bool Search<F>::giveUpLeftSide() {
+  twoSidedTries_ = 0;
+  relaunch(false);
+  return true;
 }
 
 template <class F>
@@ -159,12 +172,7 @@ bool Search<F>::polish(const Block<F>& start, bool wasTwoSided) {
 
 template <class F>
 bool Search<F>::escalate() {
-  if (iteration_->process().twoSided()) {
-    if (!progress_.stalled(plan_ ? 4 : 20, 3)) return false;
-    twoSidedTries_ = 0;
-    relaunch(false);
-    return true;
-  }
+  if (iteration_->process().twoSided()) return progress_.stalled(plan_ ? 4 : 20, 3) && giveUpLeftSide();
   if (!progress_.stalled(8, 10)) return false;
   if (plan_ && progress_.stalled(8, 1.5) && ++stalls_ > 2) {
     dropFilter();
