@@ -52,8 +52,7 @@ double shortestTime(const std::function<void()>& work) {
 double streamBandwidth(double bytes) {
   const std::size_t size = (static_cast<std::size_t>(bytes / 16) / lineLength + 1) * lineLength;
   std::vector<double> storage;
-  storage.reserve(2 * size + lineLength);
-  preferHugePages(storage.data(), storage.capacity() * sizeof(double));
+  reserveHugePages(storage, 2 * size + lineLength);
   storage.assign(storage.capacity(), 1);
   double* x = storage.data() + (lineLength - reinterpret_cast<std::size_t>(storage.data()) / 8 % lineLength);
   const int passes = 1 + static_cast<int>(5e8 / bytes);

@@ -45,15 +45,17 @@ class Search {
   Block<F> leadingMixture(const RitzPairs<F>& pairs);
   int wantedAmong(const RitzPairs<F>& pairs) const;
 
-  // The remedies, in SearchAdaptation.cpp. Each returns whether it has started a new process.
-  bool adapt(const Standing& standing);
+  // The signs that call for a remedy, in SearchAdaptation.cpp.
   bool roundingBound(const Standing& standing) const;
+  bool worthANewFilter() const;
+  bool crowded(int wanted) const;
+
+  // The remedies, beside them. They return true if they have started a new process.
+  bool adapt(const Standing& standing);
   bool giveUpLeftSide();
   bool recoverFromBreakdown();
   bool lockOutliers(int wanted);
   bool refit(int wanted);
-  bool worthANewFilter() const;
-  bool crowded(int wanted) const;
   bool polish(const Block<F>& start, bool wasTwoSided);
   bool escalate();
   void dropFilter();

@@ -65,6 +65,28 @@ TEST(Methods, SemiBiorthogonalityFindsTheSet) {
   EXPECT_TRUE(solvesPlanted(clustered, 5, list));
 }
 
+/// Whether a filtered search dropped its left side, with the same filter and block as before.
+bool wentOnWithOneSide(const AbleReport& report) {
+  const auto dropsLeftSide = [](const AbleCycle& before, const AbleCycle& after) {
+    return before.twoSided && !after.twoSided && after.phase == "search" && before.filter && after.filter &&
+           before.filter->degree == after.filter->degree && before.blockSize == after.blockSize;
+  };
+  const std::vector<AbleCycle>& cycles = report.history;
+  return std::adjacent_find(cycles.begin(), cycles.end(), dropsLeftSide) != cycles.end();
+}
+
+// Rounding decides which matrices hold the two sides up; about a third of these do.
+TEST(Methods, ATwoSidedRunThatRoundingHoldsUpEndsWithOneSideAndStillGivesLeftVectors) {
+  const Points spectrum = evenlySpaced(-1, -40, 400);
+  for (int seed = 1; seed <= 40; ++seed) {
+    const AbleReport report = solve(problemOf(plant(spectrum, 20, seed), 10), filtering());
+    ASSERT_TRUE(foundTheBest(report, spectrum, 10, 1e-5)) << seed;
+    for (const AbleEigenvalue& entry : report.eigenvalues) ASSERT_TRUE(entry.leftResidual) << seed;
+    if (wentOnWithOneSide(report)) return;
+  }
+  FAIL() << "no search went on with one side";
+}
+
 TEST(Methods, AHermitianProblemRunsOneSide) {
   const Points spectrum = withBulk({-0.9, -0.95, -0.95});
   const auto problem = problemOf(plant<Complex>(spectrum, 0), 3);
