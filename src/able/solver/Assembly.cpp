@@ -44,10 +44,9 @@ std::vector<AbleEigenvalue> leastEstimates(const Context<F>& context, const Find
       findings.pairs.basis().inner(right.vectors).toComplex() * unpacking<F>(right.values);
   std::vector<AbleEigenvalue> estimates;
   for (const int j : chosen) {
-    const Matrix<Complex> y = adjoint.inverseIteration(std::conj(right.values[j]), x.columns(j, 1));
-    const double cosine = std::max((y.adjoint() * x.columns(j, 1)).norm(), 1e-300);
+    const double condition = conditionWithin(adjoint, right.values[j], x.columns(j, 1), context.tolerance);
     estimates.push_back(
-        withCondition(describe<F>(context, right, std::nullopt, j), 1 / cosine, context.tolerance));
+        withCondition(describe<F>(context, right, std::nullopt, j), condition, context.tolerance));
   }
   return estimates;
 }

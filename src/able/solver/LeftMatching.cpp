@@ -7,6 +7,8 @@ namespace {
 
 constexpr double hopelessCondition = 1e300;  // stands for infinity, which JSON cannot hold
 
+double sameValueRadius(Complex value, const Tolerance& tolerance) { return 0.5 * tolerance.limit(value); }
+
 /// Orthonormal left vectors for the copies of `value` whose right vectors have the coordinates x.
 Matrix<Complex> leftSpaceOf(const Eigensystem& projection, Complex value, double radius,
                             const Matrix<Complex>& x) {
@@ -49,11 +51,17 @@ std::vector<std::vector<int>> groupCopies(const Points& values, const Tolerance&
     const auto group = std::find_if(groups.begin(), groups.end(), [&](const std::vector<int>& members) {
       const Complex first = values[members.front()];
       return pairIndex<F>(first) == pairIndex<F>(values[j]) &&
-             std::abs(first - values[j]) <= 0.5 * tolerance.limit(first);
+             std::abs(first - values[j]) <= sameValueRadius(first, tolerance);
     });
     group == groups.end() ? groups.push_back({j}) : group->push_back(j);
   }
   return groups;
+}
+
+// Inverse iteration alone would not do: among copies, its terms can cancel in y* x.
+double conditionWithin(const Eigensystem& adjoint, Complex value, const Matrix<Complex>& x, const Tolerance& tolerance) {
+  const Matrix<Complex> y = leftSpaceOf(adjoint, value, sameValueRadius(value, tolerance), x);
+  return std::min(1 / (y.adjoint() * x).norm(), hopelessCondition);
 }
 
 template <class F>
@@ -68,7 +76,7 @@ LeftVectors<F> matchLeftVectors(Context<F>& context, const Eigenpairs<F>& right,
   for (const std::vector<int>& group : groupCopies<F>(values, context.tolerance)) {
     const Complex value = values[group.front()];
     Matrix<Complex> space =
-        leftSpaceOf(projection, value, 0.5 * context.tolerance.limit(value), x.columns(group));
+        leftSpaceOf(projection, value, sameValueRadius(value, context.tolerance), x.columns(group));
     const bool realVectors = isReal<F> && value.imag() == 0;
     if (realVectors && count(group) == 1) space = realBasis(space);
     double condition = 0;

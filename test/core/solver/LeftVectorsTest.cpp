@@ -1,3 +1,4 @@
+#include "able/solver/LeftMatching.hpp"
 #include "support/CoreTest.hpp"
 
 namespace Anasazi::test {
@@ -91,6 +92,19 @@ TEST(LeftVectors, ValuesWithNoCorrectDigitsAreNotCalledConverged) {
     EXPECT_TRUE(mentions(report.warnings[0], "correct digits"));
   }
   EXPECT_FALSE(solve(problemOf(a, 4), Teuchos::ParameterList().set("Which", "LR")).converged);
+}
+
+// In a one-sided solve, rounding may split a double value 1 of the projection into the pair 1 ± 1e-15 i.
+TEST(ConditionWithinAProjection, IsOneForCopiesAndLargeForAJordanBlock) {
+  const auto condition = [](double above, double below) {
+    Matrix<double> h = Matrix<double>::identity(2);
+    h(0, 1) = above;
+    h(1, 0) = below;
+    const Matrix<Complex> x = Matrix<Complex>::identity(2).columns(0, 1);
+    return conditionWithin(Eigensystem(Schur<double>(h)).adjoint(), 1, x, Tolerance());
+  };
+  EXPECT_NEAR(condition(1e-15, -1e-15), 1, 1e-12);
+  EXPECT_GT(condition(1, 0), 1e12);
 }
 
 // A Jordan block of order 10 at the value 1.
