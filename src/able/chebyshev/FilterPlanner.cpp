@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "able/chebyshev/ConvexHull.hpp"
+#include "able/ritz/LowestModulus.hpp"
 
 namespace Anasazi::detail {
 namespace {
@@ -137,7 +138,7 @@ double leastGain(const ChebyshevFilter& filter, const Frontier& frontier) {
     roots.push_back(filter.ellipse.center + focus * std::cos(pi * (j + 0.5) / filter.degree));
     if (frontier.encloses(roots.back())) return 0;
   }
-  return std::exp(frontier.lowestLogModulus(roots) - logModulus(roots, filter.reference));
+  return std::exp(lowestLogModulus(roots, frontier) - logModulus(roots, filter.reference));
 }
 
 }  // namespace Anasazi::detail

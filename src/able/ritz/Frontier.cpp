@@ -27,26 +27,4 @@ Points Frontier::facing(const Points& points) const {
   return faces;
 }
 
-double Frontier::lowestLogModulus(const Points& roots) const {
-  // The minima lie opposite the closest roots, or else in wide valleys that a sample of the others finds.
-  constexpr int closest = 48, sampled = 48;
-  std::vector<std::pair<double, int>> byDistance;
-  byDistance.reserve(roots.size());
-  for (int i = 0; i < count(roots); ++i) byDistance.emplace_back(std::abs(nearest(roots[i]) - roots[i]), i);
-  std::sort(byDistance.begin(), byDistance.end());
-  Points chosen;
-  for (int i = 0; i < count(roots); i += i < closest ? 1 : 1 + count(roots) / sampled) {
-    chosen.push_back(roots[byDistance[i].second]);
-  }
-  double lowest = infinity;
-  for (const Complex z : facing(chosen)) lowest = std::min(lowest, logModulus(roots, z));
-  return lowest;
-}
-
-double logModulus(const Points& roots, Complex z) {
-  double sum = 0;
-  for (const Complex root : roots) sum += std::log(std::norm(z - root));
-  return sum / 2;
-}
-
 }  // namespace Anasazi::detail

@@ -17,12 +17,6 @@ struct Frontier {
 
   /// Points of the boundary that face the given ones, and points all round them.
   Points facing(const Points& points) const;
-
-  /// The least of log Π|z - root| on the boundary. By the minimum modulus principle it bounds the whole
-  /// region, if that holds no root.
-  double lowestLogModulus(const Points& roots) const;
 };
-
-double logModulus(const Points& roots, Complex z);
 
 }  // namespace Anasazi::detail

@@ -5,6 +5,7 @@
 // the unit left vector u, then |q(z)| |u* v| = |u* q(B) v| ≤ 1. And |u* v| < risk / √n has a probability of
 // about `risk`. So there is no eigenvalue where |q| > √n / risk, however non-normal B is.
 
+#include "able/ritz/LowestModulus.hpp"
 #include "able/solver/Iteration.hpp"
 #include "able/solver/MissedValues.hpp"
 #include "able/solver/Progress.hpp"
@@ -78,7 +79,7 @@ class ExclusionRun {
     const double needed = std::log(std::sqrt(static_cast<double>(context_.dimension())) / risk);
     shortfall_ = exhausted_
                      ? 0
-                     : needed + logDivisor_ - suspect_.lowestLogModulus(concatenate(dropped_, form.values()));
+                     : needed + logDivisor_ - lowestLogModulus(concatenate(dropped_, form.values()), suspect_);
     suspects_ = form.moveToFront(suspectsAmong(form.values()));
     if (suspects_ == 0) return shortfall_ <= 0 ? std::optional(Verdict<F>{true, {}}) : std::nullopt;
     if (shortfall_ > 0 && !process().full()) return std::nullopt;

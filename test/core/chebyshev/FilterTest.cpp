@@ -64,9 +64,15 @@ TEST(LeastGain, BoundsThePolynomialOnTheWholeWantedRegion) {
     const double least = leastGain(filter, Ordering("LR", true).frontier(0.1, 0));
     EXPECT_GT(least, 0);
     for (int probe = 0; probe < 200; ++probe) {
-      EXPECT_GE(std::abs(filter({0.1 + std::pow(random.uniform(), 4), 3 * random.uniform()})), 0.98 * least);
+      EXPECT_GE(std::abs(filter({0.1 + std::pow(random.uniform(), 4), 3 * random.uniform()})), (1 - 1e-10) * least);
     }
   }
+}
+
+// All roots are equally far from the frontier, and |p| rises by under 1% in the first ten of their spacings.
+TEST(LeastGain, FindsTheFlatValleyOfATallFilter) {
+  const ChebyshevFilter filter{{-2, -15000}, 0, 501};
+  EXPECT_NEAR(leastGain(filter, Ordering("LR", true).frontier(0, 0)), 1, 1e-10);
 }
 
 TEST(LeastGain, IsZeroWhenTheEllipseReachesIntoTheWantedRegion) {

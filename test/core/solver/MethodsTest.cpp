@@ -59,6 +59,19 @@ TEST(Methods, UseTheDegreeAndTheEllipseThatTheUserFixes) {
   EXPECT_EQ(report.history.front().basisSize, 24);
 }
 
+// The filter amplifies the hidden copy only 0.02% more than the value at the cut.
+TEST(Methods, TheCheckSeesACopyJustAheadOfTheCutBehindATallFilter) {
+  const Points spectrum = concatenate({0.1, 0.1, 0.1, 0.0999}, evenlySpaced(-3, -1, 200));
+  Teuchos::ParameterList list = krylovOnly().set("Block Size", 1);
+  list.sublist("ABLE").set("Degree", 501).set("Ellipse Center", -2.0).set("Ellipse Focus Squared", -15000.0).set("Two-Sided", false);
+  for (int seed = 0; seed < 3; ++seed) {
+    list.sublist("ABLE").set("Seed", seed);
+    const AbleReport report = solve(problemOf(plant(spectrum), 3), list);
+    EXPECT_TRUE(foundTheBest(report, spectrum, 3)) << report;
+    EXPECT_TRUE(ranFilter(report));
+  }
+}
+
 TEST(Methods, SemiBiorthogonalityFindsTheSet) {
   Teuchos::ParameterList list = krylovOnly();
   list.sublist("ABLE").set("Method", "able").set("Semi-Biorthogonality", true);

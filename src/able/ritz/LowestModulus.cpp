@@ -1,0 +1,95 @@
+// A value that is too high would let the check pass over a wanted eigenvalue. So samples will not do: every
+// valley along the frontier is followed to its floor.
+
+#include "able/ritz/LowestModulus.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace Anasazi::detail {
+namespace {
+
+/// Along a line, log|z - root| is convex only within d of the point that faces a root at the distance d.
+/// So every valley lies in such a stretch. A stretch that a finer one covers gets no starts of its own.
+Points valleyStarts(const Points& roots, const Frontier& frontier) {
+  struct Stretch {
+    Complex face, normal;
+  };
+  std::vector<Stretch> stretches;
+  stretches.reserve(roots.size());
+  for (const Complex root : roots) {
+    const Complex face = frontier.nearest(root);
+    stretches.push_back({face, root - face});
+  }
+  std::stable_sort(stretches.begin(), stretches.end(),
+                   [](const Stretch& a, const Stretch& b) { return std::norm(a.normal) < std::norm(b.normal); });
+  Points faces, starts;
+  for (const Stretch& stretch : stretches) {
+    const auto covers = [&](Complex face) { return 16 * std::norm(face - stretch.face) <= std::norm(stretch.normal); };
+    if (std::any_of(faces.begin(), faces.end(), covers)) continue;
+    faces.push_back(stretch.face);
+    // None is at the face itself, since a point of symmetry may be a ridge.
+    for (const double along : {-0.6, 0.1, 0.7}) starts.push_back(stretch.face + Complex(1, along) * stretch.normal);
+  }
+  return frontier.facing(starts);
+}
+
+/// With the weights w = 1 / |z - root|², a step to the point that faces the roots' centroid never rises.
+struct Slope {
+  Complex step;
+  double weight = 0;  ///< Σ w
+
+  Slope(const Points& roots, const Frontier& frontier, Complex z) {
+    Complex pull = 0;
+    for (const Complex root : roots) {
+      const double w = 1 / std::norm(root - z);
+      weight += w;
+      pull += w * (root - z);
+    }
+    if (std::isfinite(weight)) step = frontier.nearest(z + pull / weight) - z;
+  }
+};
+
+/// The floor of the valley at z, by the secant method. It stops early where that is far above `record`.
+double descend(const Points& roots, const Frontier& frontier, Complex z, double record) {
+  constexpr int maxSteps = 60;
+  double height = logModulus(roots, z), reach = 1;
+  Slope slope(roots, frontier, z);
+  bool curvatureKnown = false;
+  for (int step = 0; step < maxSteps; ++step) {
+    const double expectedFall = reach * slope.weight * std::norm(slope.step);
+    if (!(expectedFall > 1e-14) || (curvatureKnown && height - 4 * expectedFall > record)) break;
+    const Complex next = frontier.nearest(z + reach * slope.step);
+    const double nextHeight = logModulus(roots, next);
+    if (!(nextHeight < height)) {
+      reach /= 4;
+      curvatureKnown = false;
+      continue;
+    }
+    const Slope nextSlope(roots, frontier, next);
+    const double curvature = ((slope.step - nextSlope.step) / (next - z)).real();
+    curvatureKnown = curvature > 0;
+    reach = curvatureKnown ? 1 / curvature : 4 * reach;
+    z = next;
+    height = nextHeight;
+    slope = nextSlope;
+  }
+  return height;
+}
+
+}  // namespace
+
+double logModulus(const Points& roots, Complex z) {
+  double sum = 0;
+  for (const Complex root : roots) sum += std::log(std::norm(z - root));
+  return sum / 2;
+}
+
+double lowestLogModulus(const Points& roots, const Frontier& frontier) {
+  double lowest = infinity;
+  for (const Complex z : valleyStarts(roots, frontier))
+    lowest = std::min(lowest, descend(roots, frontier, z, lowest));
+  return lowest;
+}
+
+}  // namespace Anasazi::detail

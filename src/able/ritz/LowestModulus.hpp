@@ -1,0 +1,14 @@
+#pragma once
+
+#include "able/ritz/Frontier.hpp"
+
+namespace Anasazi::detail {
+
+/// log Π|z - root|
+double logModulus(const Points& roots, Complex z);
+
+/// Its least value on the frontier. By the minimum modulus principle that bounds the whole region, if the
+/// region holds no root.
+double lowestLogModulus(const Points& roots, const Frontier& frontier);
+
+}  // namespace Anasazi::detail
