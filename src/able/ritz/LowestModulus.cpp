@@ -21,15 +21,19 @@ Points valleyStarts(const Points& roots, const Frontier& frontier) {
     const Complex face = frontier.nearest(root);
     stretches.push_back({face, root - face});
   }
-  std::stable_sort(stretches.begin(), stretches.end(),
-                   [](const Stretch& a, const Stretch& b) { return std::norm(a.normal) < std::norm(b.normal); });
+  std::stable_sort(stretches.begin(), stretches.end(), [](const Stretch& a, const Stretch& b) {
+    return std::norm(a.normal) < std::norm(b.normal);
+  });
   Points faces, starts;
   for (const Stretch& stretch : stretches) {
-    const auto covers = [&](Complex face) { return 16 * std::norm(face - stretch.face) <= std::norm(stretch.normal); };
+    const auto covers = [&](Complex face) {
+      return 16 * std::norm(face - stretch.face) <= std::norm(stretch.normal);
+    };
     if (std::any_of(faces.begin(), faces.end(), covers)) continue;
     faces.push_back(stretch.face);
     // None is at the face itself, since a point of symmetry may be a ridge.
-    for (const double along : {-0.6, 0.1, 0.7}) starts.push_back(stretch.face + Complex(1, along) * stretch.normal);
+    for (const double along : {-0.6, 0.1, 0.7})
+      starts.push_back(stretch.face + Complex(1, along) * stretch.normal);
   }
   return frontier.facing(starts);
 }

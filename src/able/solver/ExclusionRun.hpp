@@ -77,9 +77,9 @@ class ExclusionRun {
   std::optional<Verdict<F>> look() {
     Schur<F> form = process().schur();
     const double needed = std::log(std::sqrt(static_cast<double>(context_.dimension())) / risk);
-    shortfall_ = exhausted_
-                     ? 0
-                     : needed + logDivisor_ - lowestLogModulus(concatenate(dropped_, form.values()), suspect_);
+    shortfall_ =
+        exhausted_ ? 0
+                   : needed + logDivisor_ - lowestLogModulus(concatenate(dropped_, form.values()), suspect_);
     suspects_ = form.moveToFront(suspectsAmong(form.values()));
     if (suspects_ == 0) return shortfall_ <= 0 ? std::optional(Verdict<F>{true, {}}) : std::nullopt;
     if (shortfall_ > 0 && !process().full()) return std::nullopt;

@@ -59,7 +59,8 @@ std::vector<std::vector<int>> groupCopies(const Points& values, const Tolerance&
 }
 
 // Inverse iteration alone would not do: among copies, its terms can cancel in y* x.
-double conditionWithin(const Eigensystem& adjoint, Complex value, const Matrix<Complex>& x, const Tolerance& tolerance) {
+double conditionWithin(const Eigensystem& adjoint, Complex value, const Matrix<Complex>& x,
+                       const Tolerance& tolerance) {
   const Matrix<Complex> y = leftSpaceOf(adjoint, value, sameValueRadius(value, tolerance), x);
   return std::min(1 / (y.adjoint() * x).norm(), hopelessCondition);
 }

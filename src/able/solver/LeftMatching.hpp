@@ -23,7 +23,8 @@ template <class F>
 std::vector<std::vector<int>> groupCopies(const Points& values, const Tolerance& tolerance);
 
 /// The condition of a value within a small matrix H, given the system of H* and its unit right vector x.
-double conditionWithin(const Eigensystem& adjoint, Complex value, const Matrix<Complex>& x, const Tolerance& tolerance);
+double conditionWithin(const Eigensystem& adjoint, Complex value, const Matrix<Complex>& x,
+                       const Tolerance& tolerance);
 
 /// Picks the left vectors from an orthonormal basis, given the projection of A* on it. The copies of an
 /// eigenvalue get the dual basis of their right vectors.

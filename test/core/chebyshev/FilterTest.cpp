@@ -64,7 +64,8 @@ TEST(LeastGain, BoundsThePolynomialOnTheWholeWantedRegion) {
     const double least = leastGain(filter, Ordering("LR", true).frontier(0.1, 0));
     EXPECT_GT(least, 0);
     for (int probe = 0; probe < 200; ++probe) {
-      EXPECT_GE(std::abs(filter({0.1 + std::pow(random.uniform(), 4), 3 * random.uniform()})), (1 - 1e-10) * least);
+      EXPECT_GE(std::abs(filter({0.1 + std::pow(random.uniform(), 4), 3 * random.uniform()})),
+                (1 - 1e-10) * least);
     }
   }
 }

@@ -63,7 +63,11 @@ TEST(Methods, UseTheDegreeAndTheEllipseThatTheUserFixes) {
 TEST(Methods, TheCheckSeesACopyJustAheadOfTheCutBehindATallFilter) {
   const Points spectrum = concatenate({0.1, 0.1, 0.1, 0.0999}, evenlySpaced(-3, -1, 200));
   Teuchos::ParameterList list = krylovOnly().set("Block Size", 1);
-  list.sublist("ABLE").set("Degree", 501).set("Ellipse Center", -2.0).set("Ellipse Focus Squared", -15000.0).set("Two-Sided", false);
+  list.sublist("ABLE")
+      .set("Degree", 501)
+      .set("Ellipse Center", -2.0)
+      .set("Ellipse Focus Squared", -15000.0)
+      .set("Two-Sided", false);
   for (int seed = 0; seed < 3; ++seed) {
     list.sublist("ABLE").set("Seed", seed);
     const AbleReport report = solve(problemOf(plant(spectrum), 3), list);
