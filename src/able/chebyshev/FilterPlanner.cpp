@@ -30,6 +30,14 @@ double highestLevel(const ChebyshevEllipse& ellipse, const Points& points) {
   return highest;
 }
 
+Points rootsOf(const ChebyshevFilter& filter) {
+  const Complex focus = std::sqrt(filter.ellipse.focusSquared);
+  Points roots;
+  for (int j = 0; j < filter.degree; ++j)
+    roots.push_back(filter.ellipse.center + focus * std::cos(pi * (j + 0.5) / filter.degree));
+  return roots;
+}
+
 }  // namespace
 
 Complex FilterPlanner::edge() const {
@@ -93,7 +101,7 @@ std::optional<FilterPlan> FilterPlanner::plan(int currentDegree) const {
   const FilterPlan found = withDegree(ellipse, unwanted, wanted, currentDegree);
   const bool usable =
       found.filter.reference != ellipse.center && (settings_.degree || found.filter.degree >= 3);
-  if (!usable || !(leastGain(found.filter, frontier) > 0)) return std::nullopt;
+  if (!usable || frontier.enclosesAny(rootsOf(found.filter))) return std::nullopt;
   return found;
 }
 
@@ -132,12 +140,8 @@ FilterPlan FilterPlanner::withDegree(const ChebyshevEllipse& ellipse, const Poin
 }
 
 double leastGain(const ChebyshevFilter& filter, const Frontier& frontier) {
-  const Complex focus = std::sqrt(filter.ellipse.focusSquared);
-  Points roots;
-  for (int j = 0; j < filter.degree; ++j) {
-    roots.push_back(filter.ellipse.center + focus * std::cos(pi * (j + 0.5) / filter.degree));
-    if (frontier.encloses(roots.back())) return 0;
-  }
+  const Points roots = rootsOf(filter);
+  if (frontier.enclosesAny(roots)) return 0;
   return std::exp(lowestLogModulus(roots, frontier) - logModulus(roots, filter.reference));
 }
 

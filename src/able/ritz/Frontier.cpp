@@ -10,6 +10,10 @@ Frontier Frontier::beyondCircle(double radius) {
           [=](Complex z) { return std::polar(radius, std::arg(z)); }};
 }
 
+bool Frontier::enclosesAny(const Points& points) const {
+  return std::any_of(points.begin(), points.end(), encloses);
+}
+
 Points Frontier::facing(const Points& points) const {
   constexpr int directions = 16;
   Complex centre = 0;

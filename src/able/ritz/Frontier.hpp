@@ -15,6 +15,8 @@ struct Frontier {
   /// The region |z| > radius.
   static Frontier beyondCircle(double radius);
 
+  bool enclosesAny(const Points& points) const;
+
   /// Points of the boundary that face the given ones, and points all round them.
   Points facing(const Points& points) const;
 };
