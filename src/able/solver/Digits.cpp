@@ -18,6 +18,13 @@ bool hasThreeDigits(const AbleEigenvalue& entry) {
   return entry.errorEstimate.value_or(0) <= 1e-3 * std::abs(entry.value);
 }
 
+/// Rounding scatters a Jordan block of order k onto a ring of some radius r, with the spacing 2πr / k.
+/// There the estimate may be as low as r / k, so it bounds nothing once 20 times it spans several values.
+bool lostAmongNeighbours(const AbleEigenvalue& entry, const Points& ritzValues) {
+  const auto isNear = [&](Complex z) { return std::abs(z - entry.value) <= 20 * *entry.errorEstimate; };
+  return std::count_if(ritzValues.begin(), ritzValues.end(), isNear) >= 5;
+}
+
 std::string warning(int index, const AbleEigenvalue& entry, bool lowerBound) {
   const char* bound = lowerBound ? "at least " : "";
   std::ostringstream text;
@@ -48,8 +55,9 @@ void judgeDigits(AbleReport& report, const std::vector<AbleEigenvalue>& estimate
         std::abs(entry.value) <= 10 * error && error <= std::max(1e-6 * scale, 10 * tolerance.limit(0));
     if (plainZero && !drowned) continue;
     report.warnings.push_back(warning(j, entry, !report.eigenvalues[j].condition));
-    if (error <= 0.1 * scale) continue;
     const bool illConditioned = *entry.condition > 1e3 && error > 1e-6 * tolerance.norm;
+    const bool lost = illConditioned && lostAmongNeighbours(entry, report.ritzValues);
+    if (error <= (lost ? 1e-3 : 0.1) * scale) continue;
     const bool atTheFloor = entry.residual <= Tolerance::limitFactor * tolerance.rounding();
     if (illConditioned && (atTheFloor || tolerance.requiresDigits)) reason = illConditionedReason;
     if (drowned) reason = hugeRowsReason;

@@ -94,6 +94,20 @@ TEST(LeftVectors, ValuesWithNoCorrectDigitsAreNotCalledConverged) {
   EXPECT_FALSE(solve(problemOf(a, 4), Teuchos::ParameterList().set("Which", "LR")).converged);
 }
 
+// The only eigenvalue is 5, but rounding gives values near 5.75, with estimates of a few percent.
+TEST(LeftVectors, AShiftDoesNotHideThatAJordanBlockIsScattered) {
+  const auto a = Matrix<double>::generate(120, 120, [](int i, int j) {
+    return j == i ? 5 : j == i + 1 ? 1 : 0;
+  });
+  for (const bool twoSided : {true, false}) {
+    Teuchos::ParameterList list;
+    list.set("Which", "LR").sublist("ABLE").set("Two-Sided", twoSided);
+    const AbleReport report = solve(problemOf(a, 4), list);
+    EXPECT_FALSE(report.converged) << report;
+    EXPECT_TRUE(mentions(report.reason, "ill-conditioned"));
+  }
+}
+
 // In a one-sided solve, rounding may split a double value 1 of the projection into the pair 1 ± 1e-15 i.
 TEST(ConditionWithinAProjection, IsOneForCopiesAndLargeForAJordanBlock) {
   const auto condition = [](double above, double below) {
