@@ -8,7 +8,7 @@
 
 #include "able/adapter/Adapters.hpp"
 #include "able/adapter/Translation.hpp"
-#include "able/solver/Iteration.hpp"
+#include "able/search/Iteration.hpp"
 
 namespace Anasazi {
 

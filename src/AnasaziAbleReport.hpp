@@ -31,6 +31,27 @@ struct AbleCycle {
   int basisSize = 0;
   bool twoSided = false;
   std::optional<ChebyshevFilter> filter;
+  std::string action;  ///< what the solver did after this cycle
+  std::string why;     ///< the sign that called for it
+};
+
+/// What really ran, as against what the parameters allowed.
+struct AbleRun {
+  /// What found the values: "ABLE", "block Lanczos", "block Arnoldi", "rational Krylov" or "dense".
+  std::string process;
+  std::string leftProcess;                ///< what found the left vectors; empty if there are none
+  std::optional<ChebyshevFilter> filter;  ///< behind which the values converged
+  std::string kernel;                     ///< the code that applied the operator
+  int factorizations = 0;
+};
+
+/// The region in which the check found no further eigenvalue: the points that rank ahead of `cut` by more
+/// than `margin`.
+struct AbleExcludedRegion {
+  std::string which;  ///< the ranking: a value of "Which", "sort manager", "nearest" or "cayley"
+  std::complex<double> cut;
+  double margin = 0;
+  std::optional<double> radius;  ///< if there is one, only points up to this modulus were looked at
 };
 
 /// All that a solve found, but for the vectors.
@@ -48,6 +69,8 @@ struct AbleReport {
   int iterations = 0;  ///< block steps
   int restarts = 0;
   std::vector<AbleCycle> history;
+  AbleRun ran;
+  std::optional<AbleExcludedRegion> excluded;  ///< none if the check was off, or did not pass
 };
 
 /// One line, without its end.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "able/adapter/StatusTestBase.hpp"
-#include "able/solver/Progress.hpp"
+#include "able/status/Progress.hpp"
 
 namespace Anasazi {
 

@@ -23,7 +23,7 @@ class StatusTestTrueResNorm : public detail::StatusTestBase<ScalarType, MV, OP> 
     const auto left = solver.isTwoSided() ? solver.computeTrueLeftResNorms(quorum) : right;
     tolerance_.norm = solver.getNormEstimate();
     for (int j = 0; j < std::min(detail::count(right), detail::count(left)); ++j) {
-      const double limit = tolerance_.limit({values[j].realpart, values[j].imagpart});
+      const double limit = tolerance_.acceptance({values[j].realpart, values[j].imagpart});
       if (right[j] <= limit && left[j] <= limit) passing.push_back(j);
     }
     return detail::count(passing) >= std::max(quorum, detail::count(right));

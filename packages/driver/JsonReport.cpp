@@ -18,16 +18,35 @@ Json toJson(const AbleEigenvalue& entry) {
   return json;
 }
 
+Json toJson(const ChebyshevEllipse& ellipse) {
+  return {{"center", toJson(ellipse.center)}, {"focus_squared", toJson(ellipse.focusSquared)}};
+}
+
 Json toJson(const AbleCycle& cycle) {
   Json json{{"phase", cycle.phase},          {"applies", cycle.applies},
             {"converged", cycle.converged},  {"residual", cycle.residual},
             {"block_size", cycle.blockSize}, {"basis_size", cycle.basisSize},
-            {"two_sided", cycle.twoSided},   {"degree", cycle.filter ? cycle.filter->degree : 1}};
-  if (cycle.filter) {
-    json["ellipse"] = {{"center", toJson(cycle.filter->ellipse.center)},
-                       {"focus_squared", toJson(cycle.filter->ellipse.focusSquared)}};
-  }
+            {"two_sided", cycle.twoSided},   {"degree", cycle.filter ? cycle.filter->degree : 1},
+            {"action", cycle.action},        {"why", cycle.why}};
+  if (cycle.filter) json["ellipse"] = toJson(cycle.filter->ellipse);
   return json;
+}
+
+Json toJson(const AbleRun& ran) {
+  Json json{{"process", ran.process},
+            {"left_process", ran.leftProcess.empty() ? Json() : Json(ran.leftProcess)},
+            {"filter", nullptr},
+            {"kernel", ran.kernel},
+            {"factorizations", ran.factorizations}};
+  if (ran.filter) json["filter"] = {{"degree", ran.filter->degree}, {"ellipse", toJson(ran.filter->ellipse)}};
+  return json;
+}
+
+Json toJson(const AbleExcludedRegion& region) {
+  return {{"which", region.which},
+          {"cut", toJson(region.cut)},
+          {"margin", region.margin},
+          {"radius", region.radius ? Json(*region.radius) : Json()}};
 }
 
 template <class Item>
@@ -46,6 +65,8 @@ std::string jsonReport(const AbleReport& report, double readSeconds, double solv
                   {"warnings", report.warnings},
                   {"method", report.method},
                   {"two_sided", report.twoSided},
+                  {"ran", toJson(report.ran)},
+                  {"excluded", report.excluded ? toJson(*report.excluded) : Json()},
                   {"eigenvalues", toJson(report.eigenvalues)},
                   {"approximations", toJson(report.approximations)},
                   {"applies", report.applies},

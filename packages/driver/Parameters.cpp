@@ -4,7 +4,7 @@
 
 #include "able/io/FileError.hpp"
 #include "able/io/ParameterFile.hpp"
-#include "able/solver/Options.hpp"
+#include "able/parameters/Options.hpp"
 
 #ifdef ABLE_HAS_TRANSFORM
 #include "able/transform/TransformOptions.hpp"

@@ -5,7 +5,7 @@
 #include "AnasaziAbleErrors.hpp"
 #include "Commands.hpp"
 #include "Parameters.hpp"
-#include "able/solver/Options.hpp"
+#include "able/parameters/Options.hpp"
 
 namespace Anasazi::detail {
 namespace {

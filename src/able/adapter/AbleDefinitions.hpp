@@ -1,8 +1,8 @@
 #pragma once
 
 #include "AnasaziAble.hpp"
-#include "able/solver/Eigenpairs.hpp"
-#include "able/solver/Sizes.hpp"
+#include "able/search/Sizes.hpp"
+#include "able/verification/Eigenpairs.hpp"
 
 namespace Anasazi {
 

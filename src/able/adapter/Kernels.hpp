@@ -7,9 +7,11 @@
 #include <Teuchos_SerialDenseMatrix.hpp>
 #include <cstdint>
 #include <memory>
+#include <string>
 
 #include "able/chebyshev/Recurrence.hpp"
 #include "able/dense/Consensus.hpp"
+#include "able/space/OperatorCost.hpp"
 
 namespace Anasazi::detail {
 
@@ -71,11 +73,11 @@ class FusedOperator {
   /// Returns false if it leaves the filter to the generic path.
   virtual bool filter(const Recurrence& /*recurrence*/, const MV& /*x*/, MV& /*y*/) { return false; }
 
-  /// The flops of one application, per row.
-  virtual double cost() const = 0;
+  /// The same on every rank.
+  virtual OperatorCost cost() const = 0;
 
-  /// The width of a block that takes little longer than one vector.
-  virtual int cheapWidth() const { return 1; }
+  /// The storage that its products have used, for the report.
+  virtual std::string name() const = 0;
 
   /// Collective. The median norm of the rows that are not zero.
   virtual double typicalRowNorm() const = 0;

@@ -17,11 +17,11 @@ class OperatorMap final : public LinearMap<FieldOf<Scalar>> {
   OperatorMap(Teuchos::RCP<const OP> op, bool adjoint)
       : op_(std::move(op)), adjoint_(adjoint), fused_(OperatorKernels<Scalar, MV, OP>::fuse(*op_, adjoint)) {}
 
-  std::optional<double> cost() const override {
+  std::optional<OperatorCost> cost() const override {
     return fused_ ? std::optional(fused_->cost()) : std::nullopt;
   }
 
-  int cheapWidth() const override { return fused_ ? fused_->cheapWidth() : 1; }
+  std::string kernel() const override { return fused_ ? fused_->name() : "generic"; }
   double typicalRowNorm() const override { return fused_ ? fused_->typicalRowNorm() : 0; }
 
  private:

@@ -48,10 +48,10 @@ void FilterPlanner::observe(const Points& ranked, int wanted, const std::optiona
   Points landmarks = ranked;
   if (filter && !ranked_.empty()) {
     // Behind a filter only the amplified Ritz values mean anything; the others are mixtures.
-    const Frontier previousEdge = ordering_.frontier(edge(), 0);
+    const WantedRegion previousEdge = ordering_.regionAhead(edge(), 0);
     landmarks.clear();
     for (const Complex z : ranked) {
-      if (!previousEdge.encloses(z) && std::abs((*filter)(z)) > 1) landmarks.push_back(z);
+      if (!previousEdge.contains(z) && std::abs((*filter)(z)) > 1) landmarks.push_back(z);
     }
   }
   swamped_ = filter && count(ranked) - count(landmarks) <= wanted;
@@ -73,16 +73,16 @@ FilterPlanner FilterPlanner::adjoint() const {
 }
 
 Points FilterPlanner::unwantedPoints() const {
-  const Frontier guard = ordering_.frontier(edge(), 0);
+  const WantedRegion guard = ordering_.regionAhead(edge(), 0);
   Points points{edge()};
   for (const Complex z : concatenate(outline_, ranked_)) {
-    if (!guard.encloses(z)) points.push_back(z);
+    if (!guard.contains(z)) points.push_back(z);
   }
   points = convexHull(points);
   for (const Complex z : Points(points)) {
-    const Complex face = guard.empty ? edge() : guard.nearest(z), stretched = z + farMargin * (z - edge());
-    // Far from the edge yet close to the frontier, as at the other end for "LM", there is no room.
-    if (std::abs(stretched - z) < std::abs(face - z) && !guard.encloses(stretched))
+    const Complex face = guard.empty ? edge() : guard.project(z), stretched = z + farMargin * (z - edge());
+    // Far from the edge yet close to the boundary, as at the other end for "LM", there is no room.
+    if (std::abs(stretched - z) < std::abs(face - z) && !guard.contains(stretched))
       points.push_back(stretched);
   }
   return points;
@@ -90,18 +90,18 @@ Points FilterPlanner::unwantedPoints() const {
 
 std::optional<FilterPlan> FilterPlanner::plan(int currentDegree) const {
   if (wanted_ < 1 || count(ranked_) <= wanted_) return std::nullopt;
-  const Frontier frontier = ordering_.frontier(ranked_[wanted_ - 1], 0);
-  if (frontier.empty) return std::nullopt;
+  const WantedRegion region = ordering_.regionAhead(ranked_[wanted_ - 1], 0);
+  if (region.empty) return std::nullopt;
   const Points unwanted = unwantedPoints();
-  Points wanted = concatenate(frontier.facing(convexHull(unwanted)), leading(ranked_, wanted_));
-  if (settings_.realProblem) wanted.push_back(frontier.nearest(edge().real()));
+  Points wanted = concatenate(region.boundaryPoints(convexHull(unwanted)), leading(ranked_, wanted_));
+  if (settings_.realProblem) wanted.push_back(region.project(edge().real()));
   const ChebyshevEllipse ellipse =
       settings_.ellipse ? *settings_.ellipse : optimalEllipse(unwanted, wanted, settings_.realProblem);
   if (!settings_.ellipse && !(ellipse.convergenceFactor(unwanted, wanted) < 1 - 1e-9)) return std::nullopt;
   const FilterPlan found = withDegree(ellipse, unwanted, wanted, currentDegree);
   const bool usable =
       found.filter.reference != ellipse.center && (settings_.degree || found.filter.degree >= 3);
-  if (!usable || frontier.enclosesAny(rootsOf(found.filter))) return std::nullopt;
+  if (!usable || region.containsAny(rootsOf(found.filter))) return std::nullopt;
   return found;
 }
 
@@ -139,10 +139,10 @@ FilterPlan FilterPlanner::withDegree(const ChebyshevEllipse& ellipse, const Poin
   return {{ellipse, reference, degree}, ideal, settings_.degree || ideal <= allowed};
 }
 
-double leastGain(const ChebyshevFilter& filter, const Frontier& frontier) {
+double leastGain(const ChebyshevFilter& filter, const WantedRegion& region) {
   const Points roots = rootsOf(filter);
-  if (frontier.enclosesAny(roots)) return 0;
-  return std::exp(lowestLogModulus(roots, frontier) - logModulus(roots, filter.reference));
+  if (region.containsAny(roots)) return 0;
+  return std::exp(lowestLogModulus(roots, region) - logModulus(roots, filter.reference));
 }
 
 }  // namespace Anasazi::detail

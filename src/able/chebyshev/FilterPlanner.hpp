@@ -58,7 +58,7 @@ class FilterPlanner {
   bool swamped_ = false;
 };
 
-/// The least |p| in the region behind the frontier. It is zero if p has a root there.
-double leastGain(const ChebyshevFilter& filter, const Frontier& frontier);
+/// The least |p| in the region behind the boundary. It is zero if p has a root there.
+double leastGain(const ChebyshevFilter& filter, const WantedRegion& region);
 
 }  // namespace Anasazi::detail

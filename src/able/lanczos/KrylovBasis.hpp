@@ -48,10 +48,10 @@ class KrylovBasis {
   }
 
   /// Records that V₊ was orthonormalised.
-  void record(const Expansion<F>& expansion) {
+  void record(const GramSchmidt<F>& expansion) {
     const Matrix<F> coupling = c();
-    h_.setBlock(0, 0, t() + expansion.along * coupling);
-    h_.setBlock(size(), 0, expansion.within * coupling);
+    h_.setBlock(0, 0, t() + expansion.coefficients * coupling);
+    h_.setBlock(size(), 0, expansion.r * coupling);
   }
 
   /// V₊ ← V₊ X

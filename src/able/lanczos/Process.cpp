@@ -76,10 +76,10 @@ void Process<F>::orthonormalizeNext(int recent) {
                          RandomStream random) {
     const bool lazy = setup_.semiBiorthogonal && twoSided() && !setup_.filter && recent > 0;
     const Projector<F> projector{side.vectors(), dual.vectors(), setup_.locked, recent, lazy};
-    const Expansion<F> expansion = orthonormalize(side.next(), projector, random, setup_.epsilon);
+    const GramSchmidt<F> expansion = orthonormalize(side.next(), projector, random, setup_.epsilon);
     // A filter may overflow on a sound operator. If the operator is at fault, it will fail unfiltered too.
-    if (!setup_.filter) map.requireFinite(expansion.within.norm());
-    if (!std::isfinite(expansion.within.norm())) health_ = Health::overflow;
+    if (!setup_.filter) map.requireFinite(expansion.r.norm());
+    if (!std::isfinite(expansion.r.norm())) health_ = Health::overflow;
     if (expansion.degenerate && health_ == Health::sound) health_ = Health::breakdown;
     side.record(expansion);
   };

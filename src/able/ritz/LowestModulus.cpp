@@ -1,5 +1,5 @@
 // A value that is too high would let the check pass over a wanted eigenvalue. So samples will not do: every
-// valley along the frontier is followed to its floor.
+// valley along the boundary is followed to its floor.
 
 #include "able/ritz/LowestModulus.hpp"
 
@@ -11,14 +11,14 @@ namespace {
 
 /// Along a line, log|z - root| is convex only within d of the point that faces a root at the distance d.
 /// So every valley lies in such a stretch. A stretch that a finer one covers gets no starts of its own.
-Points valleyStarts(const Points& roots, const Frontier& frontier) {
+Points valleyStarts(const Points& roots, const WantedRegion& region) {
   struct Stretch {
     Complex face, normal;
   };
   std::vector<Stretch> stretches;
   stretches.reserve(roots.size());
   for (const Complex root : roots) {
-    const Complex face = frontier.nearest(root);
+    const Complex face = region.project(root);
     stretches.push_back({face, root - face});
   }
   std::stable_sort(stretches.begin(), stretches.end(), [](const Stretch& a, const Stretch& b) {
@@ -35,7 +35,7 @@ Points valleyStarts(const Points& roots, const Frontier& frontier) {
     for (const double along : {-0.6, 0.1, 0.7})
       starts.push_back(stretch.face + Complex(1, along) * stretch.normal);
   }
-  return frontier.facing(starts);
+  return region.boundaryPoints(starts);
 }
 
 /// With the weights w = 1 / |z - root|², a step to the point that faces the roots' centroid never rises.
@@ -43,34 +43,34 @@ struct Slope {
   Complex step;
   double weight = 0;  ///< Σ w
 
-  Slope(const Points& roots, const Frontier& frontier, Complex z) {
+  Slope(const Points& roots, const WantedRegion& region, Complex z) {
     Complex pull = 0;
     for (const Complex root : roots) {
       const double w = 1 / std::norm(root - z);
       weight += w;
       pull += w * (root - z);
     }
-    if (std::isfinite(weight)) step = frontier.nearest(z + pull / weight) - z;
+    if (std::isfinite(weight)) step = region.project(z + pull / weight) - z;
   }
 };
 
 /// The floor of the valley at z, by the secant method. It stops early where that is far above `record`.
-double descend(const Points& roots, const Frontier& frontier, Complex z, double record) {
+double descend(const Points& roots, const WantedRegion& region, Complex z, double record) {
   constexpr int maxSteps = 60;
   double height = logModulus(roots, z), reach = 1;
-  Slope slope(roots, frontier, z);
+  Slope slope(roots, region, z);
   bool curvatureKnown = false;
   for (int step = 0; step < maxSteps; ++step) {
     const double expectedFall = reach * slope.weight * std::norm(slope.step);
     if (!(expectedFall > 1e-14) || (curvatureKnown && height - 4 * expectedFall > record)) break;
-    const Complex next = frontier.nearest(z + reach * slope.step);
+    const Complex next = region.project(z + reach * slope.step);
     const double nextHeight = logModulus(roots, next);
     if (!(nextHeight < height)) {
       reach /= 4;
       curvatureKnown = false;
       continue;
     }
-    const Slope nextSlope(roots, frontier, next);
+    const Slope nextSlope(roots, region, next);
     const double curvature = ((slope.step - nextSlope.step) / (next - z)).real();
     curvatureKnown = curvature > 0;
     reach = curvatureKnown ? 1 / curvature : 4 * reach;
@@ -89,10 +89,10 @@ double logModulus(const Points& roots, Complex z) {
   return sum / 2;
 }
 
-double lowestLogModulus(const Points& roots, const Frontier& frontier) {
+double lowestLogModulus(const Points& roots, const WantedRegion& region) {
   double lowest = infinity;
-  for (const Complex z : valleyStarts(roots, frontier))
-    lowest = std::min(lowest, descend(roots, frontier, z, lowest));
+  for (const Complex z : valleyStarts(roots, region))
+    lowest = std::min(lowest, descend(roots, region, z, lowest));
   return lowest;
 }
 

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "able/ritz/Frontier.hpp"
+#include "able/ritz/WantedRegion.hpp"
 
 namespace Anasazi::detail {
 
 /// log Π|z - root|
 double logModulus(const Points& roots, Complex z);
 
-/// Its least value on the frontier. By the minimum modulus principle that bounds the whole region, if the
+/// Its least value on the boundary. By the minimum modulus principle that bounds the whole region, if the
 /// region holds no root.
-double lowestLogModulus(const Points& roots, const Frontier& frontier);
+double lowestLogModulus(const Points& roots, const WantedRegion& region);
 
 }  // namespace Anasazi::detail

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "able/ritz/ProbedFrontier.hpp"
+#include "able/ritz/ProbedRegion.hpp"
 
 namespace Anasazi::detail {
 
@@ -79,15 +79,15 @@ bool Ordering::beats(Complex z, Complex rival) const {
          sorter_({z, std::conj(z), rival, std::conj(rival)}).front() < 2;
 }
 
-Frontier Ordering::frontier(Complex cutoff, double margin) const {
+WantedRegion Ordering::regionAhead(Complex cutoff, double margin) const {
   if (sorter_) {
     Complex rival = cutoff;
     for (int direction = 0; direction < 16; ++direction) {
       const Complex neighbour = cutoff + std::polar(margin, pi * direction / 8);
       if (beats(neighbour, rival)) rival = neighbour;
     }
-    return probedFrontier([self = *this, rival](Complex z) { return self.beats(z, rival); }, rival, margin,
-                          realProblem_);
+    return probedRegion([self = *this, rival](Complex z) { return self.beats(z, rival); }, rival, margin,
+                        realProblem_);
   }
   const double bound = key(cutoff) - margin;
   const bool boundedBelow = which_ == "SM" || (which_ == "SI" && realProblem_);

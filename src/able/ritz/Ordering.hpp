@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "able/ritz/Frontier.hpp"
+#include "able/ritz/WantedRegion.hpp"
 
 namespace Anasazi::detail {
 
@@ -31,8 +31,8 @@ class Ordering {
   /// `number`, or one more if the ranked values have a pair across that cut; at most all of them.
   int wholePairs(const Points& ranked, int number) const;
 
-  /// The boundary of the points that rank ahead of every point within `margin` of `cutoff`.
-  Frontier frontier(Complex cutoff, double margin) const;
+  /// The points that rank ahead of every point within `margin` of `cutoff`.
+  WantedRegion regionAhead(Complex cutoff, double margin) const;
 
  private:
   double key(Complex z) const;

@@ -32,7 +32,7 @@ RitzPairs<F>::RitzPairs(Block<F> basis, Schur<F> projection, const Ordering& ord
   for (const int i : ordering.rank(all)) {
     if (size() >= number) break;
     if (taken[i] || pairIndex<F>(all[i]) == -1) continue;
-    if (addCopies(system, i, copyRadius * tolerance.aim(all[i]), taken)) continue;
+    if (addCopies(system, i, copyRadius * tolerance.target(all[i]), taken)) continue;
     taken[i] = true;
     const Matrix<Complex> vector = system.eigenvector(i);
     add(all[i], isReal<F> && all[i].imag() == 0 ? realBasis(vector) : vector, i);

@@ -8,7 +8,7 @@ namespace Anasazi::detail {
 
 /// How small a residual must be.
 struct Tolerance {
-  static constexpr double limitFactor = 1000;
+  static constexpr double acceptanceFloor = 1000;
 
   double tol = doubleEpsilon;
   bool relative = true;
@@ -17,14 +17,17 @@ struct Tolerance {
 
   bool requiresDigits = false;
 
-  double share = 0.9;       ///< of the limit, for which the iteration aims
-  double floorFactor = 50;  ///< raised where rounding does not allow it
+  double safetyFactor = 0.9;  ///< the share of the requested tolerance that is the target
+  double targetFloor = 50;    ///< raised where rounding does not allow it
 
   /// What "converged" promises: max(tol |λ|, 1000 ε ‖A‖).
-  double limit(Complex value) const { return std::max(requested(value), limitFactor * rounding()); }
+  double acceptance(Complex value) const { return std::max(requested(value), acceptanceFloor * rounding()); }
 
-  /// Where the iteration stops. Staying well under the floor of the limit gains digits for small values.
-  double aim(Complex value) const { return std::max(share * requested(value), floorFactor * rounding()); }
+  /// Where the iteration stops. Staying well under the floor of the acceptance tolerance gains digits for
+  /// small values.
+  double target(Complex value) const {
+    return std::max(safetyFactor * requested(value), targetFloor * rounding());
+  }
 
   double requested(Complex value) const { return relative ? tol * std::abs(value) : tol; }
   double rounding() const { return epsilon * (norm > 0 ? norm : 1); }

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "able/solver/Probe.hpp"
+#include "able/verification/Probe.hpp"
 
 namespace Anasazi::detail {
 

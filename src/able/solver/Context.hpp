@@ -6,9 +6,9 @@
 #include "AnasaziAbleReport.hpp"
 #include "able/dense/Consensus.hpp"
 #include "able/lanczos/Process.hpp"
+#include "able/parameters/Options.hpp"
 #include "able/ritz/RitzPairs.hpp"
 #include "able/solver/Hooks.hpp"
-#include "able/solver/Options.hpp"
 
 namespace Anasazi::detail {
 
@@ -50,7 +50,9 @@ struct Context {
 
   std::int64_t dimension() const { return problem.initial.length() - problem.auxiliary.width(); }
   bool costIsKnown() const { return options.operatorCost || problem.op->cost(); }
-  double operatorCost() const { return options.operatorCost.value_or(problem.op->cost().value_or(100)); }
+  double operatorCost() const {
+    return options.operatorCost.value_or(problem.op->cost() ? problem.op->cost()->product.of(1) : 100);
+  }
 
   /// It may hide a linear solve, so each application counts.
   bool mayBeCostly() const { return !costIsKnown() || operatorCost() > 1000; }

@@ -1,11 +1,11 @@
 #include "able/solver/Solve.hpp"
 
 #include "AnasaziAbleErrors.hpp"
-#include "able/solver/Assembly.hpp"
-#include "able/solver/LeftSearch.hpp"
-#include "able/solver/MissedValues.hpp"
-#include "able/solver/RestartSearch.hpp"
-#include "able/solver/Search.hpp"
+#include "able/left/LeftSearch.hpp"
+#include "able/report/Assembly.hpp"
+#include "able/search/RestartSearch.hpp"
+#include "able/search/Search.hpp"
+#include "able/verification/MissedValues.hpp"
 
 namespace Anasazi::detail {
 namespace {
@@ -25,10 +25,10 @@ void requireValid(const Problem<F>& problem) {
 }
 
 template <class F>
-Findings<F> firstFindings(Context<F>& context, Search<F>& search) {
+PartialSchur<F> firstFindings(Context<F>& context, Search<F>& search) {
   Block<F> start = context.problem.initial;
   if (context.options.filterAtRestart) {
-    Findings<F> findings = searchByRestarts(context);
+    PartialSchur<F> findings = searchByRestarts(context);
     if (findings.complete(context) || !findings.failure.empty()) return findings;
     if (findings.wanted.size() > 0) start = findings.wanted.vectors;
   }
@@ -41,7 +41,7 @@ template <class F>
 bool copiesFillTheBlock(const Context<F>& context, const Points& values, int block) {
   return std::any_of(values.begin(), values.end(), [&](Complex value) {
     const auto isCopy = [&](Complex other) {
-      return std::abs(other - value) <= 100 * context.tolerance.aim(value);
+      return std::abs(other - value) <= 100 * context.tolerance.target(value);
     };
     const bool atTheCut = isCopy(values.back()) || (isReal<F> && isCopy(std::conj(values.back())));
     return !atTheCut && std::count_if(values.begin(), values.end(), isCopy) >= std::max(block, 2);
@@ -52,7 +52,7 @@ bool copiesFillTheBlock(const Context<F>& context, const Points& values, int blo
 template <class F>
 bool improves(const Context<F>& context, const Points& before, const Points& after) {
   for (int j = 0; j < std::min(count(before), count(after)); ++j) {
-    if (context.ordering.frontier(before[j], context.tolerance.aim(before[j])).encloses(after[j]))
+    if (context.ordering.regionAhead(before[j], context.tolerance.target(before[j])).contains(after[j]))
       return true;
   }
   return false;
@@ -60,15 +60,15 @@ bool improves(const Context<F>& context, const Points& before, const Points& aft
 
 /// Reopens the search until no wanted value is missing.
 template <class F>
-Findings<F> complete(Context<F>& context, Search<F>& search, Findings<F> findings) {
+PartialSchur<F> complete(Context<F>& context, Search<F>& search, PartialSchur<F> findings) {
   constexpr int maxFalseAlarms = 3;
   int falseAlarms = 0;
   for (int round = 0; findings.failure.empty() && !findings.exhaustive; ++round) {
     const Points values = findings.wanted.values;
     Verdict<F> verdict;
     if (context.options.checkMissed) {
-      // A false alarm is a tie that its condition has moved across the frontier.
-      const double margin = tieMargin * std::pow(4, falseAlarms) * context.tolerance.aim(values.back());
+      // A false alarm is a tie that its condition has moved across the boundary.
+      const double margin = tieMargin * std::pow(4, falseAlarms) * context.tolerance.target(values.back());
       verdict = checkForMissedValues(context, findings, margin, search.sizes().basis());
       if (verdict.complete) break;
       if (context.ledger->interrupted) {
@@ -95,16 +95,16 @@ Findings<F> complete(Context<F>& context, Search<F>& search, Findings<F> finding
 /// Where a product takes as long for several columns as for one, the left search can carry the check.
 /// There are no left vectors if it cannot, or if the check does not pass.
 template <class F>
-std::optional<LeftVectors<F>> checkedLeftVectors(Context<F>& context, const Findings<F>& findings) {
+std::optional<LeftVectors<F>> checkedLeftVectors(Context<F>& context, const PartialSchur<F>& findings) {
   const bool plain =
       findings.failure.empty() && !findings.exhaustive && !findings.filter && findings.leftSpace.empty();
   if (!plain || !context.options.checkMissed || !context.twoSided() ||
-      context.problem.adjoint->cheapWidth() == 1) {
+      context.problem.adjoint->preferredBlockSize() == 1) {
     return std::nullopt;
   }
   std::optional<LeftVectors<F>> left;
   const auto search = [&](Context<F>& carrier) { left = findLeftVectors(carrier, findings); };
-  const double margin = tieMargin * context.tolerance.aim(findings.wanted.values.back());
+  const double margin = tieMargin * context.tolerance.target(findings.wanted.values.back());
   return checkAlongside<F>(context, findings, margin, search) ? left : std::nullopt;
 }
 
@@ -115,9 +115,9 @@ Solution<F> run(const Problem<F>& problem, const Options& options, const Orderin
   context.ledger->hooks = hooks;
   if (hooks.accepts) context.tolerance.tol = 0;
   // The error of a value enters its left residual, so the right side leaves room for it.
-  if (context.twoSided()) context.tolerance.share = 0.1;
+  if (context.twoSided()) context.tolerance.safetyFactor = 0.1;
   Search<F> search(context);
-  Findings<F> findings = firstFindings(context, search);
+  PartialSchur<F> findings = firstFindings(context, search);
   std::optional<LeftVectors<F>> left = checkedLeftVectors(context, findings);
   if (!left) findings = complete(context, search, std::move(findings));
   if (!left && context.twoSided() && !findings.wanted.converged(context.tolerance).empty()) {

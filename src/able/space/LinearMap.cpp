@@ -13,11 +13,13 @@ class DerivedMap final : public LinearMap<F> {
   DerivedMap(MapPtr<F> base, int rank, Product<F> product)
       : base_(std::move(base)), rank_(rank), product_(std::move(product)) {}
 
-  std::optional<double> cost() const override {
-    return base_->cost() ? std::optional(*base_->cost() + 4.0 * rank_) : std::nullopt;
+  std::optional<OperatorCost> cost() const override {
+    if (!base_->cost()) return std::nullopt;
+    const PassCost product{base_->cost()->product.shared + 2.0 * rank_, base_->cost()->product.column};
+    return OperatorCost{product, {product.shared, OperatorCost::ofFlops(product.column).filterStep.column}};
   }
 
-  int cheapWidth() const override { return base_->cheapWidth(); }
+  std::string kernel() const override { return base_->kernel(); }
   double typicalRowNorm() const override { return base_->typicalRowNorm(); }
 
  private:

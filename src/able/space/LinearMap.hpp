@@ -5,9 +5,11 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <string>
 
 #include "able/chebyshev/Recurrence.hpp"
 #include "able/space/Block.hpp"
+#include "able/space/OperatorCost.hpp"
 
 namespace Anasazi::detail {
 
@@ -37,11 +39,14 @@ class LinearMap {
 
   std::int64_t applies() const { return applies_; }
 
-  /// The flops of one application, per row, if known. Degrees are chosen from this, never from a clock.
-  virtual std::optional<double> cost() const = 0;
+  /// There is none if the operator hides how it works.
+  virtual std::optional<OperatorCost> cost() const = 0;
+
+  /// The code that makes its products, for the report.
+  virtual std::string kernel() const = 0;
 
   /// The width of a block that takes little longer than one vector.
-  virtual int cheapWidth() const = 0;
+  int preferredBlockSize() const { return cost() && cost()->product.shared > 100 ? 4 : 1; }
 
   /// Collective. The median norm of the rows that are not zero, or 0 if the entries are unknown.
   virtual double typicalRowNorm() const = 0;

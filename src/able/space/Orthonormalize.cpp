@@ -19,12 +19,13 @@ class Passes {
         epsilon_(epsilon),
         expansion_{Matrix<F>(projector.v.width(), block.width()), Matrix<F>::identity(block.width())} {}
 
-  Expansion<F> run() {
+  GramSchmidt<F> run() {
     for (int pass = 0; pass < maxPasses; ++pass) {
       const bool corrected = project(pass);
       const Matrix<F> gram = block_.inner(block_);
-      if (!std::isfinite(gram.norm())) return {expansion_.along, gram};
-      if (pass == 0) negligible_ = epsilon_ * std::hypot(std::sqrt(gram.norm()), expansion_.along.norm());
+      if (!std::isfinite(gram.norm())) return {expansion_.coefficients, gram};
+      if (pass == 0)
+        negligible_ = epsilon_ * std::hypot(std::sqrt(gram.norm()), expansion_.coefficients.norm());
       const bool settled = normalize(gram) && !(projector_.lazy && pass == 1 && corrected);
       if (!refill() && settled && pass > 0) return expansion_;
     }
@@ -43,8 +44,8 @@ class Passes {
     if (needed) {
       block_.subtract(projector_.v.columns(size - width, width), overlap);
       Matrix<F> padded(size, block_.width());
-      padded.setBlock(size - width, 0, overlap * expansion_.within);
-      expansion_.along = expansion_.along + padded;
+      padded.setBlock(size - width, 0, overlap * expansion_.r);
+      expansion_.coefficients = expansion_.coefficients + padded;
     }
     if (!local) block_.projectOut(projector_.q);
     return needed;
@@ -59,10 +60,10 @@ class Passes {
     const double floor = std::max(epsilon_ * eigen.values.back(), std::numeric_limits<double>::min());
     for (double& value : eigen.values) value = std::max(value, floor);
     block_.transform(eigen.vectors * diagonalPower<F>(eigen.values, -0.5));
-    expansion_.within = diagonalPower<F>(eigen.values, 0.5) * eigen.vectors.adjoint() * expansion_.within;
+    expansion_.r = diagonalPower<F>(eigen.values, 0.5) * eigen.vectors.adjoint() * expansion_.r;
     emptied_.clear();
     for (int i = 0; i < block_.width(); ++i) {
-      const bool noise = expansion_.within.block(i, 0, 1, block_.width()).norm() <= negligible_;
+      const bool noise = expansion_.r.block(i, 0, 1, block_.width()).norm() <= negligible_;
       const bool zero = eigen.values.back() <= std::numeric_limits<double>::min();
       if (zero || (noise && eigen.values[i] <= floor) || (noise && !refilled_)) emptied_.push_back(i);
     }
@@ -74,7 +75,7 @@ class Passes {
       const Block<F> column = block_.columns(i, 1);
       column.randomize(random_.nextSeed());
       column.transform(F(1 / std::sqrt(static_cast<double>(block_.length()))) * Matrix<F>::identity(1));
-      expansion_.within.setBlock(i, 0, Matrix<F>(1, block_.width()));
+      expansion_.r.setBlock(i, 0, Matrix<F>(1, block_.width()));
       refilled_ = true;
     }
     return !emptied_.empty();
@@ -84,7 +85,7 @@ class Passes {
   const Projector<F>& projector_;
   RandomStream& random_;
   double epsilon_;
-  Expansion<F> expansion_;
+  GramSchmidt<F> expansion_;
   double negligible_ = 0;  // the rounding error of the block as given
   std::vector<int> emptied_;
   bool refilled_ = false;
@@ -93,8 +94,8 @@ class Passes {
 }  // namespace
 
 template <class F>
-Expansion<F> orthonormalize(const Block<F>& block, const Projector<F>& projector, RandomStream& random,
-                            double epsilon) {
+GramSchmidt<F> orthonormalize(const Block<F>& block, const Projector<F>& projector, RandomStream& random,
+                              double epsilon) {
   if (block.empty()) return {};
   return Passes<F>(block, projector, random, epsilon).run();
 }
@@ -109,9 +110,9 @@ Block<F> orthonormalBasis(const Block<F>& block, const Block<F>& against, Random
 
 template Block<double> orthonormalBasis(const Block<double>&, const Block<double>&, RandomStream&, double);
 template Block<Complex> orthonormalBasis(const Block<Complex>&, const Block<Complex>&, RandomStream&, double);
-template Expansion<double> orthonormalize(const Block<double>&, const Projector<double>&, RandomStream&,
-                                          double);
-template Expansion<Complex> orthonormalize(const Block<Complex>&, const Projector<Complex>&, RandomStream&,
-                                           double);
+template GramSchmidt<double> orthonormalize(const Block<double>&, const Projector<double>&, RandomStream&,
+                                            double);
+template GramSchmidt<Complex> orthonormalize(const Block<Complex>&, const Projector<Complex>&, RandomStream&,
+                                             double);
 
 }  // namespace Anasazi::detail

@@ -18,19 +18,19 @@ struct Projector {
   bool lazy = false;
 };
 
-/// The block as given = V along + (the block as returned) within + a part along Q.
+/// The block as given = V coefficients + (the block as returned) r + a part along Q.
 template <class F>
-struct Expansion {
-  Matrix<F> along;
-  Matrix<F> within;
+struct GramSchmidt {
+  Matrix<F> coefficients;
+  Matrix<F> r;
   bool degenerate = false;  ///< no direction was found that is independent of the basis
 };
 
 /// Projects the block and makes it orthonormal. A direction that rank loss removes is refilled at random,
-/// and gets a zero row in `within`. If the block is not finite, neither is `within`.
+/// and gets a zero row in r. If the block is not finite, neither is r.
 template <class F>
-Expansion<F> orthonormalize(const Block<F>& block, const Projector<F>& projector, RandomStream& random,
-                            double epsilon);
+GramSchmidt<F> orthonormalize(const Block<F>& block, const Projector<F>& projector, RandomStream& random,
+                              double epsilon);
 
 /// New orthonormal vectors that span the part of the block orthogonal to `against`.
 template <class F>

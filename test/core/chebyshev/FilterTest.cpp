@@ -61,7 +61,7 @@ TEST(LeastGain, BoundsThePolynomialOnTheWholeWantedRegion) {
   RandomStream random(3);
   for (int trial = 0; trial < 50; ++trial) {
     const ChebyshevFilter filter{{-2, 3 * random.uniform()}, 0.2, 3 + trial};
-    const double least = leastGain(filter, Ordering("LR", true).frontier(0.1, 0));
+    const double least = leastGain(filter, Ordering("LR", true).regionAhead(0.1, 0));
     EXPECT_GT(least, 0);
     for (int probe = 0; probe < 200; ++probe) {
       EXPECT_GE(std::abs(filter({0.1 + std::pow(random.uniform(), 4), 3 * random.uniform()})),
@@ -70,14 +70,14 @@ TEST(LeastGain, BoundsThePolynomialOnTheWholeWantedRegion) {
   }
 }
 
-// All roots are equally far from the frontier, and |p| rises by under 1% in the first ten of their spacings.
+// All roots are equally far from the boundary, and |p| rises by under 1% in the first ten of their spacings.
 TEST(LeastGain, FindsTheFlatValleyOfATallFilter) {
   const ChebyshevFilter filter{{-2, -15000}, 0, 501};
-  EXPECT_NEAR(leastGain(filter, Ordering("LR", true).frontier(0, 0)), 1, 1e-10);
+  EXPECT_NEAR(leastGain(filter, Ordering("LR", true).regionAhead(0, 0)), 1, 1e-10);
 }
 
 TEST(LeastGain, IsZeroWhenTheEllipseReachesIntoTheWantedRegion) {
-  EXPECT_EQ(leastGain({{0, 1}, 2, 9}, Ordering("LR", true).frontier(0.5, 0)), 0);
+  EXPECT_EQ(leastGain({{0, 1}, 2, 9}, Ordering("LR", true).regionAhead(0.5, 0)), 0);
 }
 
 }  // namespace

@@ -4,16 +4,16 @@
 namespace Anasazi::test {
 namespace {
 
-/// Puts the frontier `gap` ahead of the best root, and compares with a fine grid along it.
+/// Puts the boundary `gap` ahead of the best root, and compares with a fine grid along it.
 void expectTheLowestOnAGrid(const Points& roots, const std::string& which, double gap) {
   const Ordering ordering(which, false);
-  const Frontier frontier = ordering.frontier(roots[ordering.rank(roots).front()], gap);
+  const WantedRegion region = ordering.regionAhead(roots[ordering.rank(roots).front()], gap);
   double onGrid = infinity;
   for (const Complex t : evenlySpaced(-1, 1, 4001)) {
     const Complex z = which == "LM" ? std::polar(1.0, pi * t.real()) : Complex(0, t.real());
-    onGrid = std::min(onGrid, logModulus(roots, frontier.nearest(z)));
+    onGrid = std::min(onGrid, logModulus(roots, region.project(z)));
   }
-  const double lowest = lowestLogModulus(roots, frontier);
+  const double lowest = lowestLogModulus(roots, region);
   EXPECT_LE(lowest, onGrid + 1e-11) << which << ", " << roots.size() << " roots, gap " << gap;
   EXPECT_GE(lowest, onGrid - 0.01);
 }
@@ -35,8 +35,8 @@ TEST(LowestModulus, FindsTheDeepestValleyOnLinesAndCircles) {
   }
 }
 
-TEST(LowestModulus, IsMinusInfinityForARootOnTheFrontier) {
-  EXPECT_EQ(lowestLogModulus({-1, {0, 2}}, Ordering("LR", false).frontier(0, 0)), -infinity);
+TEST(LowestModulus, IsMinusInfinityForARootOnTheBoundary) {
+  EXPECT_EQ(lowestLogModulus({-1, {0, 2}}, Ordering("LR", false).regionAhead(0, 0)), -infinity);
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "able/solver/LeftMatching.hpp"
+#include "able/left/LeftMatching.hpp"
 #include "support/CoreTest.hpp"
 
 namespace Anasazi::test {

@@ -23,8 +23,12 @@ class DenseCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
 
   DenseCrsOperator(const Crs& matrix, bool adjoint) : matrix_(matrix), adjoint_(adjoint) {}
 
-  double cost() const override { return 2.0 * matrix_.getGlobalNumRows(); }
-  int cheapWidth() const override { return 4; }
+  OperatorCost cost() const override {
+    const auto order = static_cast<double>(matrix_.getGlobalNumRows());
+    return {{order, order / 16}, {order, order / 16}};
+  }
+
+  std::string name() const override { return "dense"; }
   double typicalRowNorm() const override { return medianRowNorm(matrix_); }
 
   void apply(const MV& x, MV& y) override {

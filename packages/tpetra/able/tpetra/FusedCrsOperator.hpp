@@ -25,7 +25,11 @@ class FusedCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
 
   void apply(const MV& x, MV& y) override { filter({0, {{1, 0}}}, x, y); }
   bool filter(const Recurrence& recurrence, const MV& x, MV& y) override;
-  double cost() const override { return cost_; }
+  OperatorCost cost() const override {
+    const double step = kernel_->striped() ? cost_ / 8 : cost_;
+    return {{step / 2, step / 2 + 6}, {step / 2, step / 2}};
+  }
+  std::string name() const override { return kernel_->striped() ? "stripes" : "compressed rows"; }
   double typicalRowNorm() const override { return medianRowNorm(matrix_); }
   const LocalKernel<Value, Device>& kernel() const { return *kernel_; }
 

@@ -1,9 +1,9 @@
 #include "able/transform/Pencil.hpp"
 
 #include "able/ritz/Packing.hpp"
-#include "able/solver/Digits.hpp"
-#include "able/solver/Probe.hpp"
 #include "able/tpetra/RowNorms.hpp"
+#include "able/verification/Digits.hpp"
+#include "able/verification/Probe.hpp"
 
 namespace Anasazi::detail {
 namespace {
@@ -70,7 +70,7 @@ Pencil::Side Pencil::measure(const Block<double>& vectors, const Points& values,
   const std::vector<double> weights = unpackedNorms<double>(side.weighted.norms(), values);
   for (int j = 0; j < count(values); ++j) {
     const double floor =
-        Tolerance::limitFactor * doubleEpsilon * (tolerance_.norm + std::abs(values[j]) * massNorm_);
+        Tolerance::acceptanceFloor * doubleEpsilon * (tolerance_.norm + std::abs(values[j]) * massNorm_);
     const double limit =
         std::max(tolerance_.requested(values[j]) * (tolerance_.relative ? weights[j] : 1), floor);
     side.excesses.push_back(side.residuals[j] == 0 ? 0 : side.residuals[j] / limit);

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "AnasaziAbleErrors.hpp"
-#include "able/solver/ListReader.hpp"
+#include "able/parameters/ListReader.hpp"
 
 namespace Anasazi::detail {
 

@@ -1,0 +1,164 @@
+#pragma once
+
+// Arnoldi from a random unit vector v gives unit vectors q(B) v, where q has the Ritz values, dropped ones
+// included, as its roots and the product of the subdiagonal as its divisor. If z is an eigenvalue of B with
+// the unit left vector u, then |q(z)| |u* v| = |u* q(B) v| ≤ 1. And |u* v| < risk / √n has a probability of
+// about `risk`. So there is no eigenvalue where |q| > √n / risk, however non-normal B is.
+
+#include "able/ritz/LowestModulus.hpp"
+#include "able/search/Iteration.hpp"
+#include "able/status/Progress.hpp"
+#include "able/verification/MissedValues.hpp"
+
+namespace Anasazi::detail {
+
+template <class F>
+class ExclusionRun {
+ public:
+  /// `suspect` holds the eigenvalues of B = A or p(A) that a value behind `region` could give.
+  ExclusionRun(Context<F>& context, const ProcessSetup<F>& setup, WantedRegion region, WantedRegion suspect)
+      : context_(context),
+        checked_(context.ledger->history.back()),
+        usualBasis_(setup.capacity),
+        iteration_(context, narrowed(setup), context.randomBlock(1)),
+        region_(std::move(region)),
+        suspect_(std::move(suspect)) {}
+
+  Verdict<F> run() {
+    while (!verdict_) step();
+    return *verdict_;
+  }
+
+  bool ended() const { return verdict_.has_value(); }
+
+  /// The vector to which the next step applies B.
+  Block<F> next() const { return process().right().next(); }
+
+  void step() {
+    if (context_.ledger->interrupted || !iteration_.canStep() || !advance()) {
+      verdict_.emplace();
+      return;
+    }
+    const bool cycleEnds = exhausted_ || process().full();
+    if (cycleEnds || iteration_.worthALook()) verdict_ = look();
+    if (cycleEnds || verdict_) record();
+    if (cycleEnds && !verdict_ && (exhausted_ || !prepareNextCycle())) verdict_ = {false, likelyMissed_};
+  }
+
+ private:
+  static constexpr double risk = 1e-4;
+  static constexpr int firstBasis = 13;  // behind a filter, most checks end sooner
+  static constexpr int widestBasis = 300;
+
+  static ProcessSetup<F> narrowed(ProcessSetup<F> setup) {
+    setup.capacity = std::min(setup.capacity, firstBasis);
+    return setup;
+  }
+
+  const Process<F>& process() const { return iteration_.process(); }
+
+  bool advance() {
+    iteration_.step();
+    if (process().health() != Health::sound) return false;
+    const double subdiagonal = process().right().c().norm();
+    exhausted_ = subdiagonal == 0;  // the Krylov space is invariant, and shows every eigenvalue
+    logDivisor_ += std::log(subdiagonal);
+    return true;
+  }
+
+  std::vector<int> suspectsAmong(const Points& values) const {
+    std::vector<int> suspects;
+    for (int i = 0; i < count(values); ++i) {
+      if (suspect_.contains(values[i])) suspects.push_back(i);
+    }
+    return suspects;
+  }
+
+  std::optional<Verdict<F>> look() {
+    Schur<F> form = process().schur();
+    const double needed = std::log(std::sqrt(static_cast<double>(context_.dimension())) / risk);
+    shortfall_ =
+        exhausted_ ? 0
+                   : needed + logDivisor_ - lowestLogModulus(concatenate(dropped_, form.values()), suspect_);
+    suspects_ = form.moveToFront(suspectsAmong(form.values()));
+    if (suspects_ == 0) return shortfall_ <= 0 ? std::optional(Verdict<F>{true, {}}) : std::nullopt;
+    if (shortfall_ > 0 && !process().full()) return std::nullopt;
+    return judgeSuspects(form.z().columns(0, suspects_));
+  }
+
+  // Near a root of q nothing is excluded. But a wanted value there would be mixed into that root's vector,
+  // and show in its residual with A.
+  std::optional<Verdict<F>> judgeSuspects(const Matrix<F>& z) {
+    const Block<F> basis = process().right().vectors().times(z), image = (*context_.problem.op)(basis);
+    image.projectOut(process().setup().locked);
+    const RitzPairs<F> pairs = context_.rayleighRitz(basis, image, basis.width());
+    const bool invariant = (process().right().c() * z).norm() <= 1e-10 * process().right().t().norm();
+    std::vector<int> missed, likely;
+    double logExcess = 0;
+    for (int j = 0; j < pairs.size(); ++j) {
+      const Complex value = pairs.values()[j];
+      const double allowed = std::max(risk * std::abs(region_.project(value) - value),
+                                      (invariant ? 1000 : 1) * context_.tolerance.target(value));
+      logExcess = std::max(logExcess, std::log(pairs.residuals()[j] / allowed));
+      if (!region_.contains(value)) continue;
+      if (invariant || pairs.residuals()[j] <= allowed) missed.push_back(j);
+      if (pairs.residuals()[j] <= allowed / risk) likely.push_back(j);
+    }
+    if (!likely.empty()) likelyMissed_ = pairs.subspace(leading(likely, context_.problem.nev));
+    if (!missed.empty()) return Verdict<F>{false, pairs.subspace(missed)};
+    if (logExcess == 0 && shortfall_ <= 0) return Verdict<F>{true, {}};
+    shortfall_ = std::max(shortfall_, 0.0) + logExcess;
+    return std::nullopt;
+  }
+
+  /// Returns false if the check should give up.
+  bool prepareNextCycle() {
+    const int capacity = process().setup().capacity;
+    if (capacity < usualBasis_) {
+      iteration_.reserve(iteration_.filter() ? std::min(usualBasis_, capacity * 3 / 2) : usualBasis_);
+      return true;
+    }
+    progress_.record(shortfall_);
+    if (wholeSpacePays(context_)) return false;
+    if (progress_.stalled(6, 10) || 2 * suspects_ > capacity) {
+      const std::int64_t room = context_.dimension() - process().setup().locked.width() - 2;
+      const auto wider = static_cast<int>(
+          std::min<std::int64_t>({capacity * 3 / 2, widestBasis, context_.options.maxBasisSize, room}));
+      if (wider > capacity) {
+        iteration_.reserve(wider);
+        progress_.clear();
+        return true;
+      }
+    }
+    if (progress_.stalled(40, 2) || suspects_ + 4 > capacity) return false;
+    // A dropped root in the suspect region would void the bound, so the suspects are among those kept.
+    const Points dropped = iteration_.restart(std::min(suspects_ + capacity / 3, capacity - 3));
+    dropped_ = concatenate(dropped_, dropped);
+    return suspectsAmong(dropped).empty();
+  }
+
+  void record() {
+    AbleCycle cycle = iteration_.describe();
+    cycle.phase = "check";
+    cycle.converged = checked_.converged;
+    cycle.residual = checked_.residual;
+    context_.record(cycle);
+  }
+
+  Context<F>& context_;
+  AbleCycle checked_;
+  int usualBasis_;
+  Iteration<F> iteration_;
+  WantedRegion region_;
+  WantedRegion suspect_;
+  Block<F> likelyMissed_;  // nearer to their values than those are to the region
+  Points dropped_;
+  Progress progress_;
+  double logDivisor_ = 0;
+  double shortfall_ = infinity;  // the logarithm of the factor by which q must still grow
+  int suspects_ = 0;
+  bool exhausted_ = false;
+  std::optional<Verdict<F>> verdict_;
+};
+
+}  // namespace Anasazi::detail
