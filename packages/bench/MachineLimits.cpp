@@ -4,8 +4,8 @@
 #include <chrono>
 #include <vector>
 
-#include "able/tpetra/HugePages.hpp"
-#include "able/tpetra/Simd.hpp"
+#include "able/tpetra/host/HugePages.hpp"
+#include "able/tpetra/host/Simd.hpp"
 
 namespace Anasazi::bench {
 namespace {
@@ -16,13 +16,13 @@ constexpr int chains = 12;
 volatile double sink = 0;
 
 template <class R>
-void stream(const double* x, double* y, std::size_t size) {
+ABLE_INLINE inline void stream(const double* x, double* y, std::size_t size) {
   for (std::size_t i = 0; i < size; i += R::lanes) R::at(y + i) = R::at(x + i) - R::at(y + i);
   sink = y[0];
 }
 
 template <class R>
-void multiplyAdd(int rounds) {
+ABLE_INLINE inline void multiplyAdd(int rounds) {
   const double factor = sink / 1e300;
   typename R::Lanes sums[chains] = {};
 #pragma GCC unroll 12
@@ -51,21 +51,19 @@ double shortestTime(const std::function<void()>& work) {
 
 double streamBandwidth(double bytes) {
   const std::size_t size = (static_cast<std::size_t>(bytes / 16) / lineLength + 1) * lineLength;
-  std::vector<double> storage;
-  reserveHugePages(storage, 2 * size + lineLength);
-  storage.assign(storage.capacity(), 1);
-  double* x = storage.data() + (lineLength - reinterpret_cast<std::size_t>(storage.data()) / 8 % lineLength);
+  HugeVector<double> storage(2 * size, 1);
+  double* x = storage.data();
   const int passes = 1 + static_cast<int>(5e8 / bytes);
   return 24.0 * static_cast<double>(size) * passes / shortestTime([&] {
            for (int pass = 0; pass < passes; ++pass)
-             withRegisters([&](auto r) { stream<decltype(r)>(x, x + size, size); });
+             withRegisters([&](auto r) ABLE_INLINE { stream<decltype(r)>(x, x + size, size); });
          });
 }
 
 double arithmeticPeak() {
   constexpr int rounds = 5000000;
   return 2.0 * usableLanes() * chains * rounds /
-         shortestTime([] { withRegisters([](auto r) { multiplyAdd<decltype(r)>(rounds); }); });
+         shortestTime([] { withRegisters([](auto r) ABLE_INLINE { multiplyAdd<decltype(r)>(rounds); }); });
 }
 
 }  // namespace Anasazi::bench

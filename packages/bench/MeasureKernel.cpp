@@ -5,40 +5,69 @@
 #include "AnasaziAbleTpetraAdapter.hpp"
 #include "AnasaziChebyshevFilter.hpp"
 #include "MachineLimits.hpp"
-#include "Measure.hpp"
-#include "able/io/Gallery.hpp"
+#include "Problems.hpp"
 #include "able/io/ToTpetra.hpp"
 
 namespace Anasazi::bench {
+namespace {
+
+using Crs = Tpetra::CrsMatrix<>;
+
+Tpetra::MultiVector<double> randomVectors(const Crs& matrix, int width) {
+  using Kernels = BlockKernels<double, Tpetra::MultiVector<double>>;
+  Tpetra::MultiVector<double> x =
+      *Kernels::allocate(Tpetra::MultiVector<double>(matrix.getRowMap(), 1), width);
+  Kernels::randomize(x, 1);
+  return x;
+}
+
+/// The time to make the copy, and to take one product with it.
+double secondsToSetUp(const Crs& matrix, bool adjoint, KernelChoice choice) {
+  auto x = randomVectors(matrix, 1), y = randomVectors(matrix, 1);
+  Teuchos::Time clock("set-up", true);
+  FusedCrsOperator<Crs>(matrix, adjoint, choice).filter({0, {{1, 0}}}, x, y, nullptr);
+  return clock.stop();
+}
+
+}  // namespace
 
 void measureKernel(const Run& run, const Teuchos::RCP<const Teuchos::Comm<int>>& comm) {
-  constexpr int width = 2, degree = 200;
-  const GalleryEntry& entry = galleryEntry(run.problem);
-  const KnownProblem problem = entry.make(run.size.value_or(entry.size));
-  const SparseRows rows = problem.rows(shareOf(*comm));
-  const auto matrix = toTpetra(rows, comm);
-  Tpetra::MultiVector<double> x(matrix->getRowMap(), width), y(matrix->getRowMap(), width);
-  x.randomize();
-  const double radius = matrix->getFrobeniusNorm();
+  constexpr int degree = 48, products = 8;
+  const Task task = loadTask(run, comm);
+  const auto matrix = toTpetra(task.matrix, comm);
+  const auto rows = static_cast<double>(task.matrix.rows()),
+             entries = static_cast<double>(task.matrix.real.size());
+  const double radius = matrix->getFrobeniusNorm(), memory = streamBandwidth(6e8), peak = arithmeticPeak();
   const Recurrence recurrence = chebyshevRecurrence({{0, radius * radius}, radius, degree});
+  std::ostringstream out;
+  out << std::fixed << std::setprecision(1);
 
-  for (const KernelChoice choice : {KernelChoice::fastest, KernelChoice::rows}) {
-    FusedCrsOperator<Tpetra::CrsMatrix<>> op(*matrix, false, choice);
-    const double seconds = shortestTime([&] { op.filter(recurrence, x, y); }) / degree;
-    const double vectorBytes = 8.0 * width * rows.rows(),
-                 matrixBytes = static_cast<double>(op.kernel().matrixBytes());
-    const double bandwidth = (matrixBytes + 3 * vectorBytes) / seconds;
-    const double flops = width * (2.0 * static_cast<double>(rows.real.size()) + 5.0 * rows.rows()) / seconds;
-    const double sameSize = streamBandwidth(matrixBytes + 2 * vectorBytes), memory = streamBandwidth(6e8),
-                 peak = arithmeticPeak();
-    if (comm->getRank() != 0) continue;
-    std::cout << std::fixed << std::setprecision(0) << entry.name << ", "
-              << (op.kernel().striped() ? "stripes" : "rows") << ": " << 1e6 * seconds << " us a step; "
-              << bandwidth / 1e9 << " GB/s, which is " << 100 * bandwidth / sameSize
-              << "% of a stream of that size (" << sameSize / 1e9 << " GB/s) and " << 100 * bandwidth / memory
-              << "% of memory (" << memory / 1e9 << " GB/s); " << flops / 1e9 << " GFlop/s, "
-              << 100 * flops / peak << "% of the peak (" << peak / 1e9 << ")" << std::endl;
+  for (const KernelChoice choice : {KernelChoice::fastest, KernelChoice::slices}) {
+    const double setUp = secondsToSetUp(*matrix, false, choice),
+                 adjointSetUp = secondsToSetUp(*matrix, true, choice);
+    FusedCrsOperator<Crs> op(*matrix, false, choice);
+    for (const int width : {1, 2, 4}) {
+      auto x = randomVectors(*matrix, width), y = randomVectors(*matrix, width);
+      const double step = shortestTime([&] { op.filter(recurrence, x, y, nullptr); }) / degree;
+      const double product = shortestTime([&] {
+                               for (int k = 0; k < products; ++k) op.apply(x, y);
+                             }) /
+                             products;
+      const double bandwidth = (static_cast<double>(op.matrixBytes()) + 24 * width * rows) / step;
+      const double flops = width * (2 * entries + 5 * rows) / step;
+      if (width == 1) {
+        out << run.problem << ", " << op.name() << ": set-up " << 1e3 * setUp << " ms, and "
+            << 1e3 * adjointSetUp << " ms for the adjoint\n";
+      }
+      out << "  width " << width << ", ns a row: product " << 1e9 * product / rows << " (cost "
+          << op.cost().product.of(width) << "), step " << 1e9 * step / rows << " (cost "
+          << op.cost().filterStep.of(width) << "); " << bandwidth / 1e9 << " GB/s, " << flops / 1e9
+          << " GFlop/s\n";
+    }
+    if (op.name() != "stripes") break;
   }
+  out << "  the machine: " << memory / 1e9 << " GB/s from memory, " << peak / 1e9 << " GFlop/s\n";
+  if (comm->getRank() == 0) std::cout << out.str() << std::flush;
 }
 
 }  // namespace Anasazi::bench

@@ -2,14 +2,11 @@
 #include <sys/time.h>
 
 #include <Teuchos_Time.hpp>
-#include <filesystem>
 #include <fstream>
 #include <iostream>
 #include <nlohmann/json.hpp>
 
-#include "Measure.hpp"
-#include "able/io/Gallery.hpp"
-#include "able/io/ReadMatrix.hpp"
+#include "Problems.hpp"
 #include "able/io/SpectrumError.hpp"
 
 namespace Anasazi::bench {
@@ -38,39 +35,28 @@ void endProcessAfter(double seconds) {
   setitimer(ITIMER_REAL, &timer, nullptr);
 }
 
-/// Returns the exact spectrum, which a file does not have.
-Points load(const Run& run, Task& task) {
-  const Share share{task.comm->getRank(), task.comm->getSize()};
-  if (std::filesystem::is_regular_file(run.problem)) {
-    task.matrix = readMatrix(run.problem, {share});
-    task.nev = run.nev.value_or(6);
-    return {};
-  }
-  const GalleryEntry& entry = galleryEntry(run.problem);
-  const KnownProblem problem = entry.make(run.size.value_or(entry.size));
-  task.matrix = problem.rows(share);
-  task.nev = run.nev.value_or(entry.nev);
-  return problem.spectrum;
-}
-
-std::string verdictOn(Answer answer, const Points& exact, const Task& task) {
-  if (!answer.converged) return "unconverged";
-  if (exact.empty()) return "converged";
-  std::stable_sort(answer.values.begin(), answer.values.end(), [&](Complex a, Complex b) {
+/// The wanted ones, best first.
+Points bestValues(Points values, const Task& task) {
+  std::stable_sort(values.begin(), values.end(), [&](Complex a, Complex b) {
     return rankOf(a, task.which, true) < rankOf(b, task.which, true);
   });
-  answer.values.resize(std::min(count(answer.values), task.nev));
+  values.resize(std::min(count(values), task.nev));
+  return values;
+}
+
+std::string verdictOn(const Answer& answer, const Task& task) {
+  if (!answer.converged) return "unconverged";
+  if (task.spectrum.empty()) return "converged";
+  const Points values = bestValues(answer.values, task);
   double scale = 0;
-  for (const Complex z : answer.values) scale = std::max(scale, std::abs(z));
-  return setError(answer.values, exact, task.nev, task.which) <= 1e-6 * scale ? "right" : "wrong";
+  for (const Complex z : values) scale = std::max(scale, std::abs(z));
+  return setError(values, task.spectrum, task.nev, task.which) <= 1e-6 * scale ? "right" : "wrong";
 }
 
 }  // namespace
 
 void measureSolve(const Run& run, const Teuchos::RCP<const Teuchos::Comm<int>>& comm) {
-  Task task{{}, 0, run.which, run.tolerance, run.basis, comm, {}};
-  const Points exact = load(run, task);
-  task.basis = std::max(run.basis, task.nev + 4);
+  Task task = loadTask(run, comm);
   Teuchos::Time clock("solve");
   double baseline = 0;
   task.start = [&] {
@@ -80,15 +66,23 @@ void measureSolve(const Run& run, const Teuchos::RCP<const Teuchos::Comm<int>>& 
     endProcessAfter(run.timeLimit);
     clock.start();
   };
-  const Answer answer = solvers().at(run.solver)(task);
+  Answer answer;
+  try {
+    answer = solvers().at(run.solver)(task);
+  } catch (const Unsuited& reason) {
+    if (comm->getRank() != 0) return;
+    std::cerr << run.solver << ' ' << reason.what() << '\n';
+    std::cout << nlohmann::json{{"verdict", "unsuited"}} << std::endl;
+    return;
+  }
   const double seconds = clock.stop(), memory = megabytes("VmHWM:") - baseline;
   endProcessAfter(0);
-  const nlohmann::json result{{"verdict", verdictOn(answer, exact, task)},
-                              {"seconds", seconds},
-                              {"applies", answer.applies},
-                              {"megabytes", memory},
-                              {"reductions", traffic().reductions},
-                              {"messages", traffic().messages}};
+  std::vector<std::array<double, 2>> values;
+  for (const Complex z : bestValues(answer.values, task)) values.push_back({z.real(), z.imag()});
+  const nlohmann::json result{
+      {"verdict", verdictOn(answer, task)}, {"values", values},    {"seconds", seconds},
+      {"applies", answer.applies},          {"megabytes", memory}, {"reductions", traffic().reductions},
+      {"messages", traffic().messages}};
   if (comm->getRank() == 0) std::cout << result << std::endl;
 }
 

@@ -4,8 +4,10 @@
 #include <Teuchos_RCP.hpp>
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 
+#include "AnasaziAbleErrors.hpp"
 #include "able/io/SparseRows.hpp"
 
 namespace Anasazi::bench {
@@ -14,8 +16,11 @@ using namespace detail;
 
 struct Task {
   SparseRows matrix;  ///< a solver frees it once it has assembled its own
-  int nev = 1;
-  std::string which;
+  std::optional<SparseRows> mass;
+  Points spectrum;  ///< if it is known
+  int nev = 6;
+  std::string which = "LR";
+  std::optional<double> shift;  ///< for the solvers that need one
   double tolerance = 0;
   int basis = 0;  ///< for a peer
   Teuchos::RCP<const Teuchos::Comm<int>> comm;
@@ -27,7 +32,12 @@ struct Task {
 struct Answer {
   bool converged = false;
   Points values;
-  std::int64_t applies = 0;  ///< of single vectors, on both sides
+  std::int64_t applies = 0;  ///< of single vectors, on both sides; a linear solve counts as one
+};
+
+/// A solver throws this for a task that it is not made for.
+struct Unsuited : AbleError {
+  using AbleError::AbleError;
 };
 
 using Solver = std::function<Answer(Task&)>;

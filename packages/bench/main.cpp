@@ -13,10 +13,12 @@ int measure(int argc, char** argv) {
   Run run;
   CLI::App app("Measures one solve, or the filter kernel. Without arguments, it lists the solvers.");
   app.add_option("solver", run.solver, "A solver's name, or \"kernel\"");
-  app.add_option("problem", run.problem, "A name of the gallery, or a matrix file");
+  app.add_option("problem", run.problem,
+                 "A name of the gallery; mesh, mesh-mass, cloud or graph; or a matrix file");
   app.add_option("--size", run.size)->check(CLI::PositiveNumber);
   app.add_option("--nev", run.nev)->check(CLI::PositiveNumber);
   app.add_option("--which", run.which)->check(CLI::IsMember({"LR", "LM"}));
+  app.add_option("--shift", run.shift, "For the solvers that use shift-invert");
   app.add_option("--tol", run.tolerance);
   app.add_option("--basis", run.basis, "The basis size of a peer");
   app.add_option("--time-limit", run.timeLimit, "In seconds");

@@ -6,9 +6,9 @@
 #include <typeinfo>
 
 #include "AnasaziAdjointOperatorTraits.hpp"
-#include "able/tpetra/BlockKernels.hpp"
-#include "able/tpetra/DenseCrsOperator.hpp"
-#include "able/tpetra/FusedCrsOperator.hpp"
+#include "able/tpetra/blocks/BlockKernels.hpp"
+#include "able/tpetra/operators/DenseCrsOperator.hpp"
+#include "able/tpetra/operators/FusedCrsOperator.hpp"
 
 namespace Anasazi {
 

@@ -3,7 +3,7 @@
 #include <sstream>
 
 #include "AnasaziAbleErrors.hpp"
-#include "able/tpetra/BlockKernels.hpp"
+#include "able/tpetra/blocks/BlockKernels.hpp"
 
 namespace Anasazi {
 namespace {

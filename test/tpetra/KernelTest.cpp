@@ -10,7 +10,7 @@ namespace {
 
 using Kernels = BlockKernels<double, MV>;
 using MVT = MultiVecTraits<double, MV>;
-constexpr std::array choices{KernelChoice::fastest, KernelChoice::rows, KernelChoice::teams};
+constexpr std::array choices{KernelChoice::fastest, KernelChoice::slices, KernelChoice::teams};
 
 MV randomVectors(const Teuchos::RCP<const Map>& map, int width, int seed = 1) {
   MV x(map, width);
@@ -32,9 +32,9 @@ TEST(FusedFilter, MatchesTheGenericOne) {
       const auto matrix = distribute(problem, layout);
       for (const KernelChoice choice : choices) {
         FusedCrsOperator<Crs> fused(*matrix, false, choice);
-        for (const int width : {1, 2, 7}) {
+        for (const int width : {1, 2, 7, 3}) {
           MV x = randomVectors(matrix->getRowMap(), width), y(x.getMap(), width);
-          fused.filter(chebyshevRecurrence(filter), x, y);
+          fused.filter(chebyshevRecurrence(filter), x, y, nullptr);
           EXPECT_LT(relativeDistance(y, *applyChebyshevFilter<double, MV, OP>(filter, Wrapped(matrix), x)),
                     1e-13);
         }
@@ -57,10 +57,10 @@ void expectGenericFilter(const KnownProblem& problem, const ChebyshevFilter& fil
   const auto matrix = distribute(problem);
   MV x = randomVectors(matrix->getRowMap(), width), y(x.getMap(), width);
   const auto expected = applyChebyshevFilter<double, MV, OP>(filter, Wrapped(matrix), x);
-  for (const KernelChoice choice : {KernelChoice::fastest, KernelChoice::rows}) {
+  for (const KernelChoice choice : {KernelChoice::fastest, KernelChoice::slices}) {
     FusedCrsOperator<Crs> fused(*matrix, false, choice);
     forEachProcessor([&] {
-      fused.filter(chebyshevRecurrence(filter), x, y);
+      fused.filter(chebyshevRecurrence(filter), x, y, nullptr);
       EXPECT_LT(relativeDistance(y, *expected), 1e-12) << usableLanes() << " lanes";
     });
   }
@@ -103,10 +103,11 @@ TEST(FusedFilter, NeitherAllocatesNorReducesInItsLoop) {
   MV x = randomVectors(matrix->getRowMap(), 2), y(x.getMap(), 2);
   for (const KernelChoice choice : choices) {
     FusedCrsOperator<Crs> fused(*matrix, false, choice);
+    fused.filter({0, {{1, 0}}}, x, y, nullptr);  // makes the copy
     const auto allocationsAt = [&](int degree) {
       const Recurrence recurrence = chebyshevRecurrence({{4, 16}, 9, degree});
       spies = {};
-      fused.filter(recurrence, x, y);
+      fused.filter(recurrence, x, y, nullptr);
       EXPECT_EQ(spies.reductions, 0);
       return spies.allocations;
     };
@@ -121,7 +122,7 @@ TEST(FusedFilter, RecoversFromAnOverflow) {
     const auto matrix = distribute(laplacian(side));
     FusedCrsOperator<Crs> fused(*matrix, false);
     MV x = randomVectors(matrix->getRowMap(), 2), y(x.getMap(), 2), expected(x.getMap(), 2);
-    fused.filter(chebyshevRecurrence({{0, 1e-6}, 0.01, 500}), x, y);
+    fused.filter(chebyshevRecurrence({{0, 1e-6}, 0.01, 500}), x, y, nullptr);
     ASSERT_FALSE(std::isfinite(y.getVector(0)->norm2()));
     fused.apply(x, y);
     matrix->apply(x, expected);
@@ -129,9 +130,74 @@ TEST(FusedFilter, RecoversFromAnOverflow) {
   }
 }
 
+/// The storage after some products with one vector.
+std::string storageAfter(const Crs& matrix, int products) {
+  FusedCrsOperator<Crs> fused(matrix, false);
+  MV x = randomVectors(matrix.getRowMap(), 1), y(x.getMap(), 1);
+  for (int k = 0; k < products; ++k) fused.apply(x, y);
+  return fused.name();
+}
+
 TEST(FusedFilter, FindsTheStripesOfAShuffledGrid) {
   if (Tpetra::getDefaultComm()->getSize() > 1 || !Kernels::usesTallProducts) GTEST_SKIP();
-  EXPECT_TRUE(FusedCrsOperator<Crs>(*distribute(shuffled(laplacian(80))), false).kernel().striped());
+  EXPECT_EQ(storageAfter(*distribute(shuffled(laplacian(80))), 10), "stripes");
+}
+
+/// Rows of many lengths, with a few hubs and some empty ones.
+KnownProblem randomGraph(std::int64_t n) {
+  const auto row = [n](std::int64_t i, const auto& emit) {
+    const std::int64_t length = i % 997 == 1 ? 150 + i % 7 : i * i % 13;
+    for (std::int64_t k = 0; k < length; ++k)
+      emit((i * i * 31 + k * 7919) % n, std::cos(static_cast<double>(i + k)) / 8);
+  };
+  return {n, row, {}};
+}
+
+TEST(FusedFilter, TakesHubsAndEmptyRows) {
+  for (const int width : {1, 2, 4}) expectGenericFilter(randomGraph(5003), {{0, 1}, 2, 10}, width);
+}
+
+TEST(FusedFilter, CopiesTheMatrixOnlyOnceItIsInUse) {
+  if (!Kernels::usesTallProducts) GTEST_SKIP();
+  const auto matrix = distribute(randomGraph(3001));
+  EXPECT_EQ(storageAfter(*matrix, 2), "compressed rows");
+  EXPECT_EQ(storageAfter(*matrix, 10), "slices");
+}
+
+TEST(FusedFilter, SeesValuesThatChangedSinceAnEarlierSolve) {
+  const auto matrix = distribute(shuffled(laplacian(80)));
+  MV x = randomVectors(matrix->getRowMap(), 5), y(x.getMap(), 5), expected(x.getMap(), 5);
+  for (const bool adjoint : {false, true, false}) {
+    FusedCrsOperator<Crs>(*matrix, adjoint).apply(x, y);
+    matrix->apply(x, expected, adjoint ? Teuchos::TRANS : Teuchos::NO_TRANS);
+    EXPECT_LT(relativeDistance(y, expected), 1e-14);
+    matrix->leftScale(*x.getVector(0));
+  }
+}
+
+TEST(FusedFilter, DeflatesAsTheGenericOneDoes) {
+  if (!runsOnHost<Crs::execution_space>) GTEST_SKIP();
+  using Storage = MultiVecStorage<double, MV>;
+  const Recurrence recurrence = chebyshevRecurrence({{4, 16}, 8.1, 11});
+  for (const KnownProblem& problem : {laplacian(70), shuffled(laplacian(70)), randomGraph(4500)}) {
+    const auto matrix = distribute(problem, Layout::unevenWithAnEmptyRank);
+    const Block<double> q = Storage::copyOf(randomVectors(matrix->getRowMap(), 3, 5));
+    for (int j = 0; j < q.width(); ++j) {
+      const Block<double> column = q.columns(j, 1);
+      column.projectOut(q.columns(0, j));
+      column.assign(column.times(1 / column.norms()[0] * Matrix<double>::identity(1)));
+    }
+    for (const int width : {1, 2, 3}) {
+      const Block<double> x = Storage::copyOf(randomVectors(matrix->getRowMap(), width)),
+                          expected = x.zeros(width);
+      OperatorMap<double, MV, OP>(Teuchos::rcp(new Wrapped(matrix)), false)
+          .filter(recurrence, x, expected, q);
+      MV y(matrix->getRowMap(), width);
+      FusedCrsOperator<Crs> fused(*matrix, false);
+      ASSERT_TRUE(fused.filter(recurrence, Storage::unwrap(x.storage()), y, &Storage::unwrap(q.storage())));
+      EXPECT_LT(relativeDistance(y, Storage::unwrap(expected.storage())), 1e-12);
+    }
+  }
 }
 
 TEST(FusedFilter, LeavesASubclassOfCrsMatrixAlone) {
@@ -155,6 +221,11 @@ void expectAnasazisProducts() {
       MVT::MvTimesMatAddMv(1, a, toTeuchos<double>(m), 0.5, expected);
       Kernels::multiply(a, m, 0.5, b);
       EXPECT_LT(relativeDistance(b, expected), 1e-14);
+      const MV c = randomVectors(map, q, 3), d = randomVectors(map, q, 4);
+      expected.update(2, c, -3, d, 0.25);
+      Kernels::update(2, c, -3, d, 0.25, b);
+      EXPECT_LT(relativeDistance(b, expected), 1e-14);
+      EXPECT_NEAR(Kernels::norms(b).back(), b.getVector(q - 1)->norm2(), 1e-14 * rows);
     }
   }
 }

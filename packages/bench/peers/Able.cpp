@@ -2,24 +2,53 @@
 
 #include "peers/TpetraProblem.hpp"
 
+#ifdef ABLE_HAS_TRANSFORM
+#include <AnasaziAblePencilSolMgr.hpp>
+#endif
+
 namespace Anasazi::bench {
 namespace {
 
 using Manager = AbleChebyshevSolMgr<double, MV, OP>;
 
-Answer solveByAble(const Teuchos::RCP<const OP>& op, const Task& task, bool twoSided) {
-  Teuchos::ParameterList parameters;
-  parameters.sublist("ABLE").set("Two-Sided", twoSided);
-  return solveWith<Manager>(op, task, parameters, [](const Manager& manager) {
-    return manager.getReport().applies + manager.getReport().adjointApplies;
-  });
+std::int64_t appliesOf(const Manager& manager) {
+  return manager.getReport().applies + manager.getReport().adjointApplies;
 }
 
-const Registration rightOnly("able", [](Task& task) { return solveByAble(assemble(task), task, false); });
-const Registration twoSided("able-two-sided",
-                            [](Task& task) { return solveByAble(assemble(task), task, true); });
+Teuchos::ParameterList sides(bool twoSided) {
+  Teuchos::ParameterList parameters;
+  parameters.sublist("ABLE").set("Two-Sided", twoSided);
+  return parameters;
+}
+
+#ifdef ABLE_HAS_TRANSFORM
+Answer solvePencil(Task& task, const Teuchos::ParameterList& parameters) {
+  const Teuchos::RCP<const OP> a = toTpetra(std::exchange(task.matrix, {}), task.comm);
+  const Teuchos::RCP<const OP> m =
+      task.mass ? toTpetra(*std::exchange(task.mass, {}), task.comm) : Teuchos::null;
+  task.start();
+  return solveWith<AblePencilSolMgr>(a, task, parameters, appliesOf, m);
+}
+
+const Registration shiftInvert("able-shift-invert", [](Task& task) {
+  if (!task.shift) throw Unsuited("needs --shift");
+  Teuchos::ParameterList parameters = sides(false);
+  parameters.sublist("Transform").set("Shift", *task.shift);
+  return solvePencil(task, parameters);
+});
+#endif
+
+Answer solveByAble(Task& task, bool twoSided) {
+#ifdef ABLE_HAS_TRANSFORM
+  if (task.mass) return solvePencil(task, sides(twoSided));
+#endif
+  return solveWith<Manager>(assemble(task), task, sides(twoSided), appliesOf);
+}
+
+const Registration rightOnly("able", [](Task& task) { return solveByAble(task, false); });
+const Registration twoSided("able-two-sided", [](Task& task) { return solveByAble(task, true); });
 const Registration generic("able-matrix-free", [](Task& task) {
-  return solveByAble(Teuchos::rcp(new MatrixFree(assemble(task))), task, false);
+  return solveWith<Manager>(Teuchos::rcp(new MatrixFree(assemble(task))), task, sides(false), appliesOf);
 });
 
 }  // namespace

@@ -2,16 +2,18 @@
 
 #include <utility>
 
-#include "AnasaziAbleErrors.hpp"
 #include "Solver.hpp"
 
 namespace Anasazi::bench {
 
 /// The matrix with 32-bit indices, for the peers that run on one rank.
 struct CompressedRows {
-  explicit CompressedRows(Task& task) : order(task.matrix.rows()) {
-    if (task.comm->getSize() > 1) throw AbleParameterError("this peer is measured on one rank only");
-    SparseRows rows = std::exchange(task.matrix, {});
+  explicit CompressedRows(Task& task) : CompressedRows(std::exchange(task.matrix, {}), task) {
+    if (task.mass) throw Unsuited("is measured without a mass matrix only");
+  }
+
+  CompressedRows(SparseRows rows, const Task& task) : order(rows.rows()) {
+    if (task.comm->getSize() > 1) throw Unsuited("is measured on one rank only");
     rowStart.assign(rows.rowStart.begin(), rows.rowStart.end());
     columns.assign(rows.columns.begin(), rows.columns.end());
     values = std::move(rows.real);

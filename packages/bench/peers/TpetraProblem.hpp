@@ -33,6 +33,7 @@ class MatrixFree : public OP {
 };
 
 inline Teuchos::RCP<const OP> assemble(Task& task) {
+  if (task.mass) throw Unsuited("is measured without a mass matrix only");
   Teuchos::RCP<const OP> matrix = toTpetra(std::exchange(task.matrix, {}), task.comm);
   task.start();
   return matrix;
@@ -40,11 +41,14 @@ inline Teuchos::RCP<const OP> assemble(Task& task) {
 
 template <class Manager>
 Answer solveWith(const Teuchos::RCP<const OP>& op, const Task& task, Teuchos::ParameterList parameters,
-                 const std::function<std::int64_t(const Manager&)>& applies) {
+                 const std::function<std::int64_t(const Manager&)>& applies,
+                 const Teuchos::RCP<const OP>& mass = {}) {
   const auto start = Teuchos::rcp(new MV(op->getDomainMap(), 1));
   Teuchos::ScalarTraits<double>::seedrandom(1 + task.comm->getRank());
   start->randomize();
   const auto problem = Teuchos::rcp(new BasicEigenproblem<double, MV, OP>(op, start));
+  problem->setA(op);
+  if (!mass.is_null()) problem->setM(mass);
   problem->setNEV(task.nev);
   problem->setProblem();
   parameters.set("Which", task.which).set("Convergence Tolerance", task.tolerance);

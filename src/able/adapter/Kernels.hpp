@@ -32,6 +32,9 @@ struct BlockKernels {
   /// Whether x and y of multiply() may share columns.
   static constexpr bool multipliesInPlace = false;
 
+  /// Whether a result with beta = 0 is free of all that y held, even NaN.
+  static constexpr bool overwrites = false;
+
   static Teuchos::RCP<MV> allocate(const MV& like, int width) { return MVT::Clone(like, width); }
 
   /// The traits do not show the communicator.
@@ -42,6 +45,12 @@ struct BlockKernels {
     const auto rank = static_cast<std::uint64_t>(Teuchos::GlobalMPISession::getRank());
     Teuchos::ScalarTraits<double>::seedrandom(static_cast<unsigned>(seed + 7919 * rank));
     MVT::MvRandom(x);
+  }
+
+  static std::vector<double> norms(const MV& x) {
+    std::vector<typename Teuchos::ScalarTraits<Scalar>::magnitudeType> result(MVT::GetNumberVecs(x));
+    MVT::MvNorm(x, result);
+    return {result.begin(), result.end()};
   }
 
   /// a* b
@@ -57,6 +66,12 @@ struct BlockKernels {
     multiply(x, F(alpha) * Matrix<F>::identity(MVT::GetNumberVecs(x)), beta, y);
   }
 
+  /// y = alpha x + gamma z + beta y
+  static void update(Scalar alpha, const MV& x, Scalar gamma, const MV& z, Scalar beta, MV& y) {
+    update(alpha, x, beta, y);
+    update(gamma, z, Scalar(1), y);
+  }
+
   /// y = x m + beta y
   static void multiply(const MV& x, const Matrix<F>& m, Scalar beta, MV& y) {
     MVT::MvTimesMatAddMv(Scalar(1), x, toTeuchos<Scalar>(m), beta, y);
@@ -70,8 +85,11 @@ class FusedOperator {
   virtual ~FusedOperator() = default;
   virtual void apply(const MV& x, MV& y) = 0;
 
+  /// Each step removes the span of the orthonormal `deflated`, unless that is null.
   /// Returns false if it leaves the filter to the generic path.
-  virtual bool filter(const Recurrence& /*recurrence*/, const MV& /*x*/, MV& /*y*/) { return false; }
+  virtual bool filter(const Recurrence& /*recurrence*/, const MV& /*x*/, MV& /*y*/, const MV* /*deflated*/) {
+    return false;
+  }
 
   /// The same on every rank.
   virtual OperatorCost cost() const = 0;

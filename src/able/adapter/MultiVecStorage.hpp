@@ -44,6 +44,10 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
 
   static MV& unwrap(const Base& storage) { return *static_cast<const MultiVecStorage&>(storage).vectors_; }
 
+  static bool hasMetric(const Base& storage) {
+    return bool(static_cast<const MultiVecStorage&>(storage).family_->metric);
+  }
+
   /// A copy outside the pool of the solve, whose memory can then be freed.
   static Block<F> detach(const Block<F>& block) {
     if (block.empty()) return {};
@@ -66,6 +70,10 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
     return fresh;
   }
 
+  std::shared_ptr<Base> scratch(int width) const override {
+    return Kernels::overwrites ? borrow(family_, *owner_, width) : zeros(width);
+  }
+
   std::shared_ptr<Base> view(int first, int width) override {
     return std::make_shared<MultiVecStorage>(family_, owner_, first_ + first, width);
   }
@@ -76,6 +84,11 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
 
   void update(F alpha, const Base& x, F beta) override {
     Kernels::update(narrow<Scalar>(alpha), unwrap(x), narrow<Scalar>(beta), *vectors_);
+  }
+
+  void update(F alpha, const Base& x, F gamma, const Base& z, F beta) override {
+    Kernels::update(narrow<Scalar>(alpha), unwrap(x), narrow<Scalar>(gamma), unwrap(z), narrow<Scalar>(beta),
+                    *vectors_);
   }
 
   void multiply(const Base& x, const Matrix<F>& m, F beta) override {
@@ -92,10 +105,9 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
   }
 
   std::vector<double> norms() const override {
-    std::vector<typename Teuchos::ScalarTraits<Scalar>::magnitudeType> plain(width());
-    if (!family_->metric) MVT::MvNorm(*vectors_, plain);
-    std::vector<double> result(plain.begin(), plain.end());
-    const Matrix<F> gram = family_->metric ? inner(*this) : Matrix<F>();
+    if (!family_->metric) return Kernels::norms(*vectors_);
+    const Matrix<F> gram = inner(*this);
+    std::vector<double> result(width());
     for (int j = 0; j < gram.cols(); ++j) result[j] = std::sqrt(std::abs(gram(j, j)));
     return result;
   }

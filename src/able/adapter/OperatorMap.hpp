@@ -3,6 +3,7 @@
 #include <AnasaziOperatorTraits.hpp>
 
 #include "AnasaziAdjointOperatorTraits.hpp"
+#include "AnasaziFilterStepOperator.hpp"
 #include "able/adapter/MultiVecStorage.hpp"
 #include "able/space/LinearMap.hpp"
 
@@ -25,7 +26,10 @@ class OperatorMap final : public LinearMap<FieldOf<Scalar>> {
   double typicalRowNorm() const override { return fused_ ? fused_->typicalRowNorm() : 0; }
 
  private:
-  static MV& unwrap(const Block<F>& block) { return MultiVecStorage<Scalar, MV>::unwrap(block.storage()); }
+  using typename LinearMap<F>::Step;
+  using Storage = MultiVecStorage<Scalar, MV>;
+
+  static MV& unwrap(const Block<F>& block) { return Storage::unwrap(block.storage()); }
 
   void multiply(const Block<F>& x, const Block<F>& y) override {
     if (fused_) {
@@ -37,8 +41,22 @@ class OperatorMap final : public LinearMap<FieldOf<Scalar>> {
     }
   }
 
-  bool runFused(const Recurrence& recurrence, const Block<F>& x, const Block<F>& y) override {
-    return fused_ && fused_->filter(recurrence, unwrap(x), unwrap(y));
+  bool runFused(const Recurrence& recurrence, const Block<F>& x, const Block<F>& y,
+                const Block<F>& deflated) override {
+    if (!fused_ || (!deflated.empty() && Storage::hasMetric(deflated.storage()))) return false;
+    return fused_->filter(recurrence, unwrap(x), unwrap(y), deflated.empty() ? nullptr : &unwrap(deflated));
+  }
+
+  bool stepFused([[maybe_unused]] const Step& step, [[maybe_unused]] const Block<F>& x,
+                 [[maybe_unused]] const Block<F>& y) override {
+    if constexpr (std::is_polymorphic_v<OP>) {
+      if (const auto* own = dynamic_cast<const FilterStepOperator<Scalar, MV>*>(op_.get())) {
+        return own->applyFilterStep(
+            {narrow<Scalar>(step.alpha), narrow<Scalar>(step.shift), narrow<Scalar>(step.beta), adjoint_},
+            unwrap(x), unwrap(y));
+      }
+    }
+    return false;
   }
 
   Teuchos::RCP<const OP> op_;

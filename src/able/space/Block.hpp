@@ -16,12 +16,15 @@ class BlockStorage {
   virtual int width() const = 0;
   virtual std::int64_t length() const = 0;
   virtual std::shared_ptr<BlockStorage> zeros(int width) const = 0;
+  virtual std::shared_ptr<BlockStorage> scratch(int width) const = 0;
   virtual std::shared_ptr<BlockStorage> view(int first, int width) = 0;
   virtual void assign(const BlockStorage& source) = 0;
   virtual void fill(F value) = 0;
   virtual void randomize(std::uint64_t seed) = 0;
   /// this = alpha x + beta this
   virtual void update(F alpha, const BlockStorage& x, F beta) = 0;
+  /// this = alpha x + gamma z + beta this
+  virtual void update(F alpha, const BlockStorage& x, F gamma, const BlockStorage& z, F beta) = 0;
   /// this = x m + beta this, where x does not overlap this unless multipliesInPlace()
   virtual void multiply(const BlockStorage& x, const Matrix<F>& m, F beta) = 0;
   virtual bool multipliesInPlace() const = 0;
@@ -44,13 +47,17 @@ class Block {
 
   /// New vectors of the same distribution.
   Block zeros(int width) const { return width == 0 ? Block() : Block(storage_->zeros(width)); }
+
+  /// The same with any entries, for a result that overwrites them.
+  Block scratch(int width) const { return width == 0 ? Block() : Block(storage_->scratch(width)); }
+
   Block columns(int first, int width) const {
     if (width == this->width()) return *this;
     return width == 0 ? Block() : Block(storage_->view(first, width));
   }
 
   Block copy() const {
-    Block result = zeros(width());
+    Block result = scratch(width());
     result.assign(*this);
     return result;
   }
@@ -65,6 +72,11 @@ class Block {
   /// this = alpha x + beta this
   void update(F alpha, const Block& x, F beta) const { storage_->update(alpha, *x.storage_, beta); }
 
+  /// this = alpha x + gamma z + beta this
+  void update(F alpha, const Block& x, F gamma, const Block& z, F beta) const {
+    storage_->update(alpha, *x.storage_, gamma, *z.storage_, beta);
+  }
+
   /// this -= x m
   void subtract(const Block& x, const Matrix<F>& m) const {
     if (!empty() && !x.empty()) storage_->multiply(*x.storage_, F(-1) * m, 1);
@@ -72,7 +84,7 @@ class Block {
 
   /// this m, as new vectors
   Block times(const Matrix<F>& m) const {
-    Block result = zeros(m.cols());
+    Block result = scratch(m.cols());
     if (!result.empty()) result.storage_->multiply(*storage_, m, 0);
     return result;
   }
@@ -100,7 +112,7 @@ class Block {
 
   /// [a, b], as new vectors
   friend Block join(const Block& a, const Block& b) {
-    Block result = (a.empty() ? b : a).zeros(a.width() + b.width());
+    Block result = (a.empty() ? b : a).scratch(a.width() + b.width());
     result.columns(0, a.width()).assign(a);
     result.columns(a.width(), b.width()).assign(b);
     return result;

@@ -8,7 +8,7 @@ namespace Anasazi::detail {
 namespace {
 
 template <class F>
-class DerivedMap final : public LinearMap<F> {
+class DerivedMap : public LinearMap<F> {
  public:
   DerivedMap(MapPtr<F> base, int rank, Product<F> product)
       : base_(std::move(base)), rank_(rank), product_(std::move(product)) {}
@@ -22,6 +22,9 @@ class DerivedMap final : public LinearMap<F> {
   std::string kernel() const override { return base_->kernel(); }
   double typicalRowNorm() const override { return base_->typicalRowNorm(); }
 
+ protected:
+  LinearMap<F>& base() const { return *base_; }
+
  private:
   void multiply(const Block<F>& x, const Block<F>& y) override { product_(x, y); }
 
@@ -30,13 +33,46 @@ class DerivedMap final : public LinearMap<F> {
   Product<F> product_;
 };
 
+/// (I - Q Q*) A. A filter that deflates Q anyway is that of A, and may use its kernel.
+template <class F>
+class ProjectedMap final : public DerivedMap<F> {
+ public:
+  ProjectedMap(const MapPtr<F>& base, const Block<F>& q)
+      : DerivedMap<F>(base, q.width(),
+                      [base, q](const Block<F>& x, const Block<F>& y) {
+                        base->apply(x, y);
+                        y.projectOut(q);
+                      }),
+        q_(q) {}
+
+  std::optional<OperatorCost> cost() const override {
+    std::optional<OperatorCost> cost = this->base().cost();
+    if (!cost) return cost;
+    cost->product.shared += 2.0 * q_.width();
+    cost->filterStep.shared += 2.0 * q_.width();
+    return cost;
+  }
+
+ private:
+  bool runFused(const Recurrence& recurrence, const Block<F>& x, const Block<F>& y,
+                const Block<F>& deflated) override {
+    if (deflated.width() < q_.width()) return false;
+    const Matrix<F> leading = deflated.columns(0, q_.width()).inner(q_);
+    const bool beginsWithQ = (leading - Matrix<F>::identity(q_.width())).norm() < 1e-6;
+    if (beginsWithQ) this->base().filter(recurrence, x, y, deflated);
+    return beginsWithQ;
+  }
+
+  Block<F> q_;
+};
+
 }  // namespace
 
 template <class F>
-void LinearMap<F>::apply(const Block<F>& x, const Block<F>& y) {
-  applies_ += x.width();
+template <class Work>
+void LinearMap<F>::guarded(const Block<F>& y, const Work& work) {
   try {
-    multiply(x, y);
+    work();
   } catch (...) {
     if (!heldBack_) heldBack_ = std::current_exception();
   }
@@ -44,8 +80,15 @@ void LinearMap<F>::apply(const Block<F>& x, const Block<F>& y) {
 }
 
 template <class F>
+void LinearMap<F>::apply(const Block<F>& x, const Block<F>& y) {
+  applies_ += x.width();
+  guarded(y, [&] { multiply(x, y); });
+}
+
+template <class F>
 Block<F> LinearMap<F>::operator()(const Block<F>& x) {
-  Block<F> y = x.zeros(x.width());
+  // A user's operator may compute A x + 0 y, which keeps a NaN.
+  Block<F> y = cost() ? x.scratch(x.width()) : x.zeros(x.width());
   if (!x.empty()) apply(x, y);
   return y;
 }
@@ -53,15 +96,17 @@ Block<F> LinearMap<F>::operator()(const Block<F>& x) {
 template <class F>
 void LinearMap<F>::filter(const Recurrence& recurrence, const Block<F>& x, const Block<F>& y,
                           const Block<F>& deflated) {
-  if (deflated.empty() && runFused(recurrence, x, y)) {
-    applies_ += std::int64_t{x.width()} * count(recurrence.steps);
-    return;
-  }
+  applies_ += std::int64_t{x.width()} * count(recurrence.steps);
+  if (runFused(recurrence, x, y, deflated)) return;
   Block<F> current = x.copy(), previous = x.zeros(x.width());
-  for (const Recurrence::Step& step : recurrence.steps) {
-    apply(current, y);
-    y.update(-narrow<F>(recurrence.shift), current, 1);
-    previous.update(narrow<F>(step.alpha), y, -narrow<F>(step.beta));
+  for (const auto& [alpha, beta] : recurrence.steps) {
+    const Step step{narrow<F>(alpha), narrow<F>(recurrence.shift), narrow<F>(beta)};
+    bool fused = true;  // a step that throws has made its exchanges, and must not be taken again
+    guarded(previous, [&] { fused = stepFused(step, current, previous); });
+    if (!fused) {
+      guarded(y, [&] { multiply(current, y); });
+      previous.update(step.alpha, y, -step.alpha * step.shift, current, -step.beta);
+    }
     previous.projectOut(deflated);
     std::swap(current, previous);
   }
@@ -97,10 +142,7 @@ MapPtr<F> lowRankUpdate(MapPtr<F> map, Block<F> u, Block<F> v) {
 template <class F>
 MapPtr<F> projectedMap(MapPtr<F> map, Block<F> q) {
   if (!map || q.empty()) return map;
-  return derivedMap<F>(map, q.width(), [map, q](const Block<F>& x, const Block<F>& y) {
-    map->apply(x, y);
-    y.projectOut(q);
-  });
+  return std::make_shared<ProjectedMap<F>>(map, q);
 }
 
 template class LinearMap<double>;

@@ -55,11 +55,26 @@ class LinearMap {
   virtual void multiply(const Block<F>& x, const Block<F>& y) = 0;
 
   /// Runs the whole recurrence in a fused kernel, or returns false if there is none.
-  virtual bool runFused(const Recurrence& /*recurrence*/, const Block<F>& /*x*/, const Block<F>& /*y*/) {
+  virtual bool runFused(const Recurrence& /*recurrence*/, const Block<F>& /*x*/, const Block<F>& /*y*/,
+                        const Block<F>& /*deflated*/) {
     return false;
   }
 
+  /// y ← alpha (A x - shift x) - beta y
+  struct Step {
+    F alpha;
+    F shift;
+    F beta;
+  };
+
+  /// Takes one step in a fused kernel, or returns false if there is none.
+  virtual bool stepFused(const Step& /*step*/, const Block<F>& /*x*/, const Block<F>& /*y*/) { return false; }
+
  private:
+  /// Does work that writes y, and holds back what it throws.
+  template <class Work>
+  void guarded(const Block<F>& y, const Work& work);
+
   std::int64_t applies_ = 0;
   std::exception_ptr heldBack_;
 };

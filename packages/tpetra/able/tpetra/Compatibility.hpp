@@ -33,15 +33,4 @@ bool mpiReadsDeviceMemory(double /*fallback*/) {
   return Behavior::assumeMpiIsCudaAware();
 }
 
-/// Kokkos::ArithTraits moves from release to release; this does not.
-template <class Value>
-KOKKOS_INLINE_FUNCTION Value conjugateOnDevice(const Value& x) {
-  return x;
-}
-
-template <class Real>
-KOKKOS_INLINE_FUNCTION Kokkos::complex<Real> conjugateOnDevice(const Kokkos::complex<Real>& z) {
-  return Kokkos::conj(z);
-}
-
 }  // namespace Anasazi::detail

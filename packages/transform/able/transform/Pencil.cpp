@@ -1,7 +1,7 @@
 #include "able/transform/Pencil.hpp"
 
 #include "able/ritz/Packing.hpp"
-#include "able/tpetra/RowNorms.hpp"
+#include "able/tpetra/operators/RowNorms.hpp"
 #include "able/verification/Digits.hpp"
 #include "able/verification/Probe.hpp"
 

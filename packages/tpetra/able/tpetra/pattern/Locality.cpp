@@ -1,0 +1,109 @@
+#include "able/tpetra/pattern/Locality.hpp"
+
+#include <algorithm>
+#include <cstdint>
+
+namespace Anasazi::detail {
+namespace {
+
+constexpr int cachedRows = 1 << 15;        // of a panel, in a core's own cache
+constexpr double cachedEntries = 1 << 20;  // of a matrix, in the shared cache
+
+/// Calls visit(first, last) for some runs of consecutive rows. The golden ratio spreads them evenly, and
+/// out of step with any grid.
+template <class Visit>
+void forEachSample(const Pattern& pattern, int samples, int height, Visit visit) {
+  const std::uint64_t runs = (pattern.rows + height - 1) / height;
+  for (std::uint32_t s = 0; s < std::min<std::uint64_t>(samples, runs); ++s) {
+    const std::uint32_t fraction = (s + 1) * 0x9e3779b9U;
+    const auto run = static_cast<int>(runs <= static_cast<unsigned>(samples) ? s : (runs * fraction) >> 32);
+    visit(run * height, std::min(run * height + height, pattern.rows));
+  }
+}
+
+/// The distinct values of key(row, column) within each sample, as a share of the entries.
+template <class Key>
+double distinctShare(const Pattern& pattern, int samples, int height, Key key) {
+  constexpr std::size_t enough = 1 << 14;  // entries
+  std::size_t entries = 0, distinct = 0;
+  std::vector<int> keys;
+  forEachSample(pattern, samples, height, [&](int first, int last) {
+    keys.clear();
+    for (int i = first; i < last && entries < enough; ++i) {
+      for (std::size_t k = pattern.begin(i); k < pattern.end(i); ++k)
+        keys.push_back(key(i, pattern.column(k)));
+    }
+    entries += keys.size();
+    std::sort(keys.begin(), keys.end());
+    distinct += std::unique(keys.begin(), keys.end()) - keys.begin();
+  });
+  return entries == 0 ? 1 : static_cast<double>(distinct) / static_cast<double>(entries);
+}
+
+double expansionOf(const Pattern& pattern) {
+  constexpr std::size_t enough = 2048;  // rows; then the surface of a ball in a mesh is under its volume
+  std::vector<bool> seen(pattern.rows);
+  std::vector<int> met;
+  std::size_t left = 0;
+  const auto meet = [&](int row) {
+    if (row >= pattern.rows || seen[row]) return;
+    seen[row] = true;
+    met.push_back(row);
+  };
+  forEachSample(pattern, enough, 1, [&](int seed, int /*last*/) {
+    if (left < enough) meet(seed);
+    for (; left < std::min(met.size(), enough); ++left) {
+      for (std::size_t k = pattern.begin(met[left]); k < pattern.end(met[left]); ++k) meet(pattern.column(k));
+    }
+  });
+  return static_cast<double>(met.size()) / static_cast<double>(left);
+}
+
+bool isGridLike(const Pattern& pattern) {
+  constexpr int longestStencil = 7;
+  int longest = 0, asLong = 0, sampled = 0;
+  forEachSample(pattern, 256, 1, [&](int i, int /*last*/) {
+    if (pattern.length(i) > longest) longest = pattern.length(i), asLong = 0;
+    asLong += pattern.length(i) == longest ? 1 : 0;
+    ++sampled;
+  });
+  return longest <= longestStencil && 5 * asLong >= 4 * sampled;
+}
+
+}  // namespace
+
+Locality Locality::of(const Pattern& pattern) {
+  if (pattern.rows == 0) return {};
+  Locality found{pattern.rows, pattern.ghosts, static_cast<double>(pattern.entries()) / pattern.rows};
+  const auto diagonal = [](int i, int j) { return j - i; };
+  found.stripeFill = 1 / (sliceHeight * distinctShare(pattern, 64, sliceHeight, diagonal));
+  if (found.suitsStripes()) return found;
+  found.scatter = distinctShare(pattern, 8, 64, [](int /*i*/, int j) { return j / 4; });
+  found.gridLike = isGridLike(pattern);
+  if (found.scatter > 0.5) found.expansion = expansionOf(pattern);
+  return found;
+}
+
+bool Locality::gainsFromReordering(bool mayStripe) const {
+  return scatter > 0.5 && expansion < 3 && (rows > cachedRows || (mayStripe && gridLike));
+}
+
+// The constants are fitted to `./dev bench --kernel`.
+OperatorCost Locality::cost(bool mayStripe) const {
+  const bool reordered = gainsFromReordering(mayStripe);
+  const bool streamed = entriesPerRow * rows > cachedEntries;
+  const double halo = 10.0 * ghosts / std::max(rows, 1), loadAndStore = reordered ? 6 : 2;
+  PassCost step, product;
+  if (mayStripe && (suitsStripes() || (reordered && gridLike))) {
+    const double stripes = entriesPerRow / (reordered ? 0.8 : stripeFill);
+    step = {0.2 * stripes, 0.6 + 0.2 * stripes};
+    product = {(streamed ? 0.3 : 0.2) * stripes, step.column};
+  } else {
+    const bool missesCache = scatter > 0.5 && !reordered && rows > 2 * cachedRows;
+    const double gather = missesCache ? 3 : streamed ? 0.7 : 0.2;
+    step = product = {1.7 * entriesPerRow, 1 + gather * entriesPerRow};
+  }
+  return {{product.shared, product.column + halo + loadAndStore}, {step.shared, step.column + halo}};
+}
+
+}  // namespace Anasazi::detail

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "able/tpetra/pattern/LocalRows.hpp"
+
+namespace Anasazi::detail {
+
+/// The Cuthill-McKee order of the rows, which keeps neighbours close. The rows that read ghosts or that
+/// are in `sentRows` come first if they are few, so that the other tiles need not wait for a message.
+Permutation cuthillMcKee(const Pattern& pattern, const std::vector<int>& sentRows);
+
+/// Renumbers the pattern and `sentRows` if that pays, and returns the new place of each row, or else nothing.
+/// It takes the order from `order`, which must outlive the pattern, and computes it first if it is empty.
+Permutation reorderIfItPays(Pattern& pattern, std::vector<int>& sentRows, bool mayStripe, Permutation& order);
+
+}  // namespace Anasazi::detail

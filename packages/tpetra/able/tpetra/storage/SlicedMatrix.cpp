@@ -1,0 +1,203 @@
+#include "able/tpetra/storage/SlicedMatrix.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include "able/dense/Field.hpp"
+#include "able/tpetra/host/Simd.hpp"
+
+namespace Anasazi::detail {
+namespace {
+
+constexpr int entriesAhead = 256;  // that come in from memory meanwhile
+
+/// Runs through the entries of a tile. A row of a panel is `chunks` registers. For complex numbers, the
+/// products with the real and with the imaginary parts of the entries are summed apart.
+template <class Scalar, int Width, class Widest>
+struct SliceKernel {
+  using Real = decltype(std::abs(Scalar()));
+  static constexpr int parts = isReal<Scalar> ? 1 : 2, reals = Width * parts;
+  static constexpr int lanes = std::min<int>(reals, Widest::lanes * sizeof(double) / sizeof(Real));
+  static constexpr int chunks = reals / lanes, perRow = chunks * parts;
+  static constexpr int together = std::min(sliceHeight, Widest::available / 2 / perRow);  // rows
+  using R = Register<lanes, Real>;
+  using Lanes = typename R::Lanes;
+
+  FilterStep<Scalar> step;
+  const Real* x;
+  Real* y;
+  std::size_t firstRow;
+  const std::uint16_t* rows;
+  const unsigned* columns;
+  const Scalar* values;
+
+  /// Adds `length` terms to each of Rows sums. The terms of one lie Stride apart, from entry `first` on.
+  template <int Rows, int Stride>
+  ABLE_INLINE void accumulate(Lanes* sums, std::size_t first, int length) const {
+    const unsigned* column = columns + first;
+    const Scalar* value = values + first;
+    for (int k = 0; k < length; ++k, column += Stride, value += Stride) {
+      __builtin_prefetch(column + entriesAhead);
+      __builtin_prefetch(value + entriesAhead);
+#pragma GCC unroll 16
+      for (int s = 0; s < Rows * perRow; ++s) {
+        const int row = s / perRow, chunk = s % perRow / parts, part = s % parts;
+        sums[s] += reinterpret_cast<const Real*>(value + row)[part] *
+                   R::at(x + (std::size_t{column[row]} * reals + chunk * lanes));
+      }
+    }
+  }
+
+  /// sum += factor z
+  ABLE_INLINE static void add(Lanes& sum, Scalar factor, const Lanes& z) {
+    sum += std::real(factor) * z;
+    if constexpr (parts == 2) {
+      Lanes turned = z;
+#pragma GCC unroll 8
+      for (int l = 0; l < lanes; l += 2) turned[l] = -z[l + 1], turned[l + 1] = z[l];
+      sum += factor.imag() * turned;
+    }
+  }
+
+  ABLE_INLINE void finish(const Lanes* sums, std::size_t row) const {
+#pragma GCC unroll 4
+    for (int chunk = 0; chunk < chunks; ++chunk) {
+      const std::size_t at = (firstRow + row) * reals + chunk * lanes;
+      Lanes product = sums[chunk * parts], result{};
+      if constexpr (parts == 2) add(product, Scalar(0, 1), sums[chunk * parts + 1]);
+      add(product, -step.shift, R::at(x + at));
+      if (step.beta != Scalar(0)) add(result, -step.beta, R::at(y + at));
+      add(result, step.alpha, product);
+      R::at(y + at) = result;
+    }
+  }
+
+  ABLE_INLINE void slice(int length) {
+    for (int top = 0; top < sliceHeight; top += together) {
+      Lanes sums[together * perRow] = {};
+      accumulate<together, sliceHeight>(sums, top, length);
+#pragma GCC unroll 8
+      for (int row = 0; row < together; ++row) finish(sums + row * perRow, rows[top + row]);
+    }
+    advance(sliceHeight, length);
+  }
+
+  /// It takes several partial sums, so as not to wait for each addition.
+  ABLE_INLINE void loneRow(int length) {
+    constexpr int ways = std::min(together, 4);
+    Lanes sums[ways * perRow] = {};
+    accumulate<ways, ways>(sums, 0, length / ways);
+    accumulate<1, 1>(sums, length - length % ways, length % ways);
+#pragma GCC unroll 16
+    for (int s = perRow; s < ways * perRow; ++s) sums[s % perRow] += sums[s];
+    finish(sums, *rows);
+    advance(1, length);
+  }
+
+  ABLE_INLINE void advance(std::size_t height, int length) {
+    rows += height;
+    columns += height * length;
+    values += height * length;
+  }
+};
+
+/// A counting sort. Long rows are as fast alone, and keep their order.
+void sortByLength(const int* lengths, int rows, std::uint16_t* order) {
+  constexpr int longRow = 96;
+  std::array<int, longRow + 2> next{};
+  for (int i = 0; i < rows; ++i) ++next[std::min(lengths[i], longRow) + 1];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  for (int i = 0; i < rows; ++i) order[next[std::min(lengths[i], longRow)]++] = static_cast<std::uint16_t>(i);
+}
+
+}  // namespace
+
+template <class Scalar>
+SlicedMatrix<Scalar>::SlicedMatrix(const Pattern& pattern)
+    : tiles_(pattern.tiles()),
+      couplings_(pattern.tiles()),
+      rows_(pattern.rows),
+      columns_(pattern.entries() + entriesAhead),
+      values_(pattern.entries() + entriesAhead) {
+  std::size_t entries = 0;
+  for (int i = 0; i < pattern.rows; entries += pattern.length(i++)) {
+    if (i % tileRows == 0) tiles_[i / tileRows].firstEntry = entries;
+  }
+}
+
+template <class Scalar>
+void SlicedMatrix<Scalar>::fill(const LocalRows<Scalar>& rows, int tile) {
+  const int firstRow = tile * tileRows, height = std::min(tileRows, rows.rows - firstRow);
+  std::array<std::size_t, tileRows> begins;
+  std::array<int, tileRows> lengths{};
+  for (int i = 0; i < height; ++i)
+    begins[i] = rows.begin(firstRow + i), lengths[i] = rows.length(firstRow + i);
+  std::uint16_t* order = &rows_[firstRow];
+  sortByLength(lengths.data(), height, order);
+
+  std::size_t next = tiles_[tile].firstEntry;
+  const auto interleave = [&](int top, int together, int length) {
+    for (int i = top; i < top + together; ++i) {
+      const std::size_t begin = begins[order[i]],
+                        later = begins[order[std::min(i + sliceHeight, height - 1)]];
+      __builtin_prefetch(rows.columns + later);
+      __builtin_prefetch(rows.values + later);
+      for (std::size_t k = begin, at = next + (i - top); k < begin + length; ++k, at += together) {
+        columns_[at] = rows.column(k);
+        values_[at] = rows.values[k];
+      }
+    }
+    next += static_cast<std::size_t>(together) * length;
+  };
+  for (int i = 0, end = 0; i < height;) {
+    const int length = lengths[order[i]];
+    while (end < height && lengths[order[end]] == length) ++end;
+    tiles_[tile].groups.push_back({length, end - i});
+    for (; i + sliceHeight <= end; i += sliceHeight) interleave(i, sliceHeight, length);
+    for (; i < end; ++i) interleave(i, 1, length);
+  }
+
+  const unsigned own = rows.rows, tiles = rows.tiles();
+  std::vector<char> read(tiles + 1);
+  for (std::size_t k = tiles_[tile].firstEntry; k < next; ++k)
+    read[columns_[k] < own ? columns_[k] / tileRows : tiles] = 1;
+  for (unsigned t = 0; t <= tiles; ++t) {
+    if (read[t] != 0) couplings_[tile].push_back(t < tiles ? static_cast<int>(t) : ghostTile);
+  }
+}
+
+template <class Scalar>
+void SlicedMatrix<Scalar>::step(const FilterStep<Scalar>& step, const Panel<Scalar>& x,
+                                const Panel<Scalar>& y, int tile) const {
+  const std::size_t firstRow = static_cast<std::size_t>(tile) * tileRows, first = tiles_[tile].firstEntry;
+  withConstant<3>(static_cast<int>(x.rowStride) / 2 + 1, [&](auto logWidth) {
+    withRegisters([&](auto widest) ABLE_INLINE {
+      using Kernel = SliceKernel<Scalar, (1 << decltype(logWidth)::value) / 2, decltype(widest)>;
+      using Real = typename Kernel::Real;
+      Kernel kernel{step,
+                    reinterpret_cast<const Real*>(x.data),
+                    reinterpret_cast<Real*>(y.data),
+                    firstRow,
+                    &rows_[firstRow],
+                    &columns_[first],
+                    &values_[first]};
+      for (const Group group : tiles_[tile].groups) {
+        for (int s = 0; s < group.rows / sliceHeight; ++s) kernel.slice(group.length);
+        for (int i = 0; i < group.rows % sliceHeight; ++i) kernel.loneRow(group.length);
+      }
+    });
+  });
+}
+
+template <class Scalar>
+std::size_t SlicedMatrix<Scalar>::bytes() const {
+  return rows_.size() * sizeof(std::uint16_t) + values_.size() * (sizeof(unsigned) + sizeof(Scalar));
+}
+
+template class SlicedMatrix<float>;
+template class SlicedMatrix<double>;
+template class SlicedMatrix<std::complex<float>>;
+template class SlicedMatrix<std::complex<double>>;
+
+}  // namespace Anasazi::detail

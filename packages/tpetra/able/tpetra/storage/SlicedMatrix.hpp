@@ -1,0 +1,52 @@
+#pragma once
+
+#include <complex>
+#include <cstdint>
+#include <vector>
+
+#include "able/tpetra/pattern/LocalRows.hpp"
+#include "able/tpetra/storage/Panel.hpp"
+
+namespace Anasazi::detail {
+
+template <class Scalar>
+inline constexpr bool maySlice =
+    std::is_same_v<Scalar, float> || std::is_same_v<Scalar, double> ||
+    std::is_same_v<Scalar, std::complex<float>> || std::is_same_v<Scalar, std::complex<double>>;
+
+/// Sliced storage for any pattern, on the host. The rows of a tile are sorted by length, and the entries of
+/// each sliceHeight rows of equal length are interleaved. So their sums are independent, the loops have
+/// lengths that a processor predicts, and nothing is padded. The rows that are left over stand alone.
+template <class Scalar>
+class SlicedMatrix {
+ public:
+  /// Allocates the storage. Each tile must then be filled, by the thread that is to use it.
+  explicit SlicedMatrix(const Pattern& pattern);
+  void fill(const LocalRows<Scalar>& rows, int tile);
+
+  /// The step for one tile. The panels are row-major, with a stride of 1, 2 or 4.
+  void step(const FilterStep<Scalar>& step, const Panel<Scalar>& x, const Panel<Scalar>& y, int tile) const;
+
+  const Couplings& couplings() const { return couplings_; }
+  std::size_t bytes() const;
+
+ private:
+  /// Rows of equal length.
+  struct Group {
+    int length;
+    int rows;
+  };
+
+  struct Tile {
+    std::size_t firstEntry = 0;
+    std::vector<Group> groups;
+  };
+
+  std::vector<Tile> tiles_;
+  Couplings couplings_;
+  HugeVector<std::uint16_t> rows_;  // within the tile, in the order of storage
+  HugeVector<unsigned> columns_;
+  HugeVector<Scalar> values_;
+};
+
+}  // namespace Anasazi::detail
