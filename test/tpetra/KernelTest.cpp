@@ -210,7 +210,7 @@ TEST(FusedFilter, LeavesASubclassOfCrsMatrixAlone) {
 void expectAnasazisProducts() {
   RandomStream random(1);
   for (const int rows : {1, 13, 2051}) {
-    for (const auto& [p, q] : {std::pair{1, 1}, {9, 2}, {6, 7}}) {
+    for (const auto& [p, q] : {std::pair{1, 1}, {9, 2}, {6, 7}, {70, 3}, {67, 20}}) {
       const auto map = mapFor(rows, Layout::unevenWithAnEmptyRank);
       MV a = randomVectors(map, p), b = randomVectors(map, q, 2), expected(b, Teuchos::Copy);
       Teuchos::SerialDenseMatrix<int, double> product(p, q);
@@ -231,6 +231,21 @@ void expectAnasazisProducts() {
 }
 
 TEST(BlockKernels, MatchAnasazisAdapter) { forEachProcessor(expectAnasazisProducts); }
+
+TEST(BlockKernels, MultiplyInPlace) {
+  RandomStream random(1);
+  if (!Kernels::multipliesInPlace) GTEST_SKIP();
+  forEachProcessor([&] {
+    for (const auto& [p, first, q] : {std::array{12, 10, 2}, {70, 66, 4}, {32, 0, 19}, {80, 0, 41}}) {
+      MV a = randomVectors(mapFor(1003, Layout::even), p), expected(a.getMap(), q);
+      const Matrix<double> m = randomMatrix<double>(p, q, random);
+      MVT::MvTimesMatAddMv(1, a, toTeuchos<double>(m), 0, expected);
+      const auto part = a.subViewNonConst(Teuchos::Range1D(first, first + q - 1));
+      Kernels::multiply(a, m, 0, *part);
+      EXPECT_LT(relativeDistance(*part, expected), 1e-14);
+    }
+  });
+}
 
 }  // namespace
 }  // namespace Anasazi::test

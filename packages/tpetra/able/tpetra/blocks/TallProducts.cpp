@@ -1,14 +1,16 @@
 #include "able/tpetra/blocks/TallProducts.hpp"
 
+#include <algorithm>
 #include <functional>
-#include <vector>
 
+#include "able/tpetra/host/HugePages.hpp"
 #include "able/tpetra/host/Simd.hpp"
 
 namespace Anasazi::detail {
 namespace {
 
 constexpr int chunkRows = 2048;  // so that a chunk is read from memory once, and then from the cache
+constexpr int rowsAhead = 8 * lineLength;
 
 /// Calls f(Register, i) for whole registers of rows, and then for single ones.
 template <class R, class Function>
@@ -42,8 +44,7 @@ ABLE_INLINE inline void forEachTile(int leftColumns, int rightColumns, Function 
 /// Entries of a column, whose further ones come in from memory meanwhile.
 template <class R>
 ABLE_INLINE inline const volatile typename R::Lanes& streamed(const double* address) {
-  constexpr int ahead = 8 * lineLength;
-  __builtin_prefetch(address + ahead);
+  __builtin_prefetch(address + rowsAhead);
   return R::once(address);
 }
 
@@ -70,38 +71,73 @@ ABLE_INLINE inline void innerTile(const Tall<const double> a, int p0, const Tall
   }
 }
 
-template <class R, int P, int Q>
-ABLE_INLINE inline void multiplyTile(const Tall<const double> x, int p0, const Matrix<double>& m, int q0,
-                                     const Tall<double> y) {
-  const int whole = x.rows / R::lanes * R::lanes;
-  double factors[P * Q];
-#pragma GCC unroll 24
-  for (int k = 0; k < P * Q; ++k) factors[k] = m(p0 + k / Q, q0 + k % Q);
-  for (int i = 0; i < whole; i += R::lanes) {
-    typename R::Lanes sums[Q], left;
-#pragma GCC unroll 4
-    for (int q = 0; q < Q; ++q) sums[q] = R::at(y.column(q0 + q) + i);
-#pragma GCC unroll 24
-    for (int k = 0; k < P * Q; ++k) {
-      if (k % Q == 0) left = streamed<R>(x.column(p0 + k / Q) + i);
-      sums[k % Q] += factors[k] * left;
-    }
-#pragma GCC unroll 4
-    for (int q = 0; q < Q; ++q) R::at(y.column(q0 + q) + i) = sums[q];
-  }
-  for (int i = whole; i < x.rows; ++i) {
-    for (int k = 0; k < P * Q; ++k)
-      y.column(q0 + k % Q)[i] += m(p0 + k / Q, q0 + k % Q) * x.column(p0 + k / Q)[i];
-  }
-}
+/// y = x m + beta y, for a few columns. Meanwhile the same rows of `later` come in from memory.
+struct NarrowProduct {
+  static constexpr int widest = 6;
 
-void addProduct(const Tall<const double>& x, const Matrix<double>& m, const Tall<double>& y) {
-  withRegisters([&](auto r) ABLE_INLINE {
-    using R = decltype(r);
-    forEachTile<R>(x.cols, y.cols, [&](int p0, auto p, int q0, auto q) ABLE_INLINE {
-      multiplyTile<R, p, q>(x, p0, m, q0, y);
+  Tall<const double> x;
+  Tall<const double> m;
+  double beta;
+  Tall<double> y;
+  Tall<const double> later;
+
+  /// Height registers of rows, from row i on. They are all read before any is written.
+  template <class R, int Height, int Q>
+  ABLE_INLINE void tile(int i) const {
+    typename R::Lanes sums[Height * Q] = {}, left[Height];
+    for (int p = 0; p < x.cols; ++p) {
+#pragma GCC unroll 4
+      for (int h = 0; h < Height; ++h) {
+        const int row = i + h * R::lanes;
+        if (h * R::lanes % lineLength == 0 && p < later.cols) __builtin_prefetch(later.column(p) + row);
+        left[h] = R::once(x.column(p) + row);
+      }
+#pragma GCC unroll 24
+      for (int k = 0; k < Height * Q; ++k) sums[k] += m.column(k / Height)[p] * left[k % Height];
+    }
+#pragma GCC unroll 24
+    for (int k = 0; k < Height * Q; ++k) {
+      typename R::Lanes& result = R::at(y.column(k / Height) + i + k % Height * R::lanes);
+      if (beta != 0) sums[k] += beta * result;
+      result = sums[k];
+    }
+  }
+
+  void run() const {
+    withConstant<widest>(y.cols, [&](auto q) {
+      withRegisters([&](auto r) ABLE_INLINE {
+        using R = decltype(r);
+        constexpr int height = R::available / 8, rows = height * R::lanes, width = decltype(q)::value;
+        const NarrowProduct own = *this;  // a copy, which the stores cannot change
+        int i = 0;
+        for (; i + rows <= own.y.rows; i += rows) own.tile<R, height, width>(i);
+        for (; i < own.y.rows; ++i) own.tile<Register<1>, 1, width>(i);
+      });
     });
-  });
+  }
+};
+
+/// Some rows of x at a time are copied into the nearest cache, and then y may overwrite them.
+void multiplyWide(const Tall<const double>& x, const Tall<const double>& m, double beta,
+                  const Tall<double>& y) {
+  constexpr int rows = 96;
+  HugeVector<double> copy(std::size_t{rows} * x.cols);
+  const int tiles = (y.cols - 1) / NarrowProduct::widest + 1;
+  const auto share = [&](const auto& block, int t) {
+    return block.columns(t * block.cols / tiles, (t + 1) * block.cols / tiles - t * block.cols / tiles);
+  };
+  for (int first = 0; first < y.rows; first += rows) {
+    const int height = std::min(rows, y.rows - first);
+    for (int j = 0; j < x.cols; ++j) std::copy_n(x.column(j) + first, height, &copy[j * rows]);
+    for (int t = 0; t < tiles; ++t) {
+      NarrowProduct{{copy.data(), rows, height, x.cols},
+                    share(m, t),
+                    beta,
+                    share(y.part(first, height), t),
+                    share(x.part(first + height, 0), t)}
+          .run();
+    }
+  }
 }
 
 }  // namespace
@@ -119,23 +155,19 @@ void addInnerProduct(const Tall<const double>& a, const Tall<const double>& b, M
 }
 
 void multiplyTall(const Tall<const double>& x, const Matrix<double>& m, double beta, const Tall<double>& y) {
+  constexpr int streams = 64;  // more columns at a time would outrun the page table's cache
   const std::less<const double*> before;
   const bool shared =
       before(x.data, y.column(y.cols - 1) + y.rows) && before(y.data, x.column(x.cols - 1) + x.rows);
-  const int rows = std::min(shared ? chunkRows / 4 : chunkRows, y.rows);
-  const std::size_t lines = rows / lineLength + 1;  // not a power of two, for the cache
-  std::vector<CacheLine> buffer(shared ? lines * y.cols : 0);
-  for (int first = 0; first < y.rows; first += rows) {
-    const Tall<double> chunk = y.part(first, std::min(rows, y.rows - first));
-    const Tall<double> sums = shared ? Tall<double>{reinterpret_cast<double*>(buffer.data()),
-                                                    lines * lineLength, chunk.rows, y.cols}
-                                     : chunk;
-    for (int j = 0; j < y.cols && (shared || beta != 1); ++j) {
-      if (beta == 0) std::fill_n(sums.column(j), sums.rows, 0);
-      for (int i = 0; beta != 0 && i < sums.rows; ++i) sums.column(j)[i] = beta * chunk.column(j)[i];
+  const int together = shared || x.cols <= streams ? x.cols : streams / 4;
+  for (int first = 0; first < x.cols; first += together, beta = 1) {
+    const Tall<const double> some = x.columns(first, std::min(together, x.cols - first));
+    const Tall<const double> factors{m.data() + first, static_cast<std::size_t>(m.rows()), some.cols, y.cols};
+    if (y.cols > NarrowProduct::widest) {
+      multiplyWide(some, factors, beta, y);
+    } else {
+      NarrowProduct{some, factors, beta, y, some.part(rowsAhead, 0)}.run();
     }
-    addProduct(x.part(first, sums.rows), m, sums);
-    for (int j = 0; shared && j < y.cols; ++j) std::copy_n(sums.column(j), sums.rows, chunk.column(j));
   }
 }
 

@@ -21,8 +21,8 @@ void StripedMatrix::stepBand(FilterStep<double> step, const Panel<double>& x, co
         if (d == 0) entries -= step.shift;
 #pragma GCC unroll 4
         for (int j = 0; j < Width; ++j) {
-          const typename R::Lanes term = entries * R::at(in[d] + (j * stride + top + lane));
-          sums[j] = d == 0 ? term : sums[j] + term;
+          const typename R::Lanes factor = R::at(in[d] + (j * stride + top + lane));
+          sums[j] = d == 0 ? entries * factor : sums[j] + entries * factor;
         }
       }
 #pragma GCC unroll 4
