@@ -25,7 +25,7 @@ Tpetra::MultiVector<double> randomVectors(const Crs& matrix, int width) {
 double secondsToSetUp(const Crs& matrix, bool adjoint, KernelChoice choice) {
   auto x = randomVectors(matrix, 1), y = randomVectors(matrix, 1);
   Teuchos::Time clock("set-up", true);
-  FusedCrsOperator<Crs>(matrix, adjoint, choice).filter({0, {{1, 0}}}, x, y, nullptr);
+  FusedCrsOperator<Crs>(Teuchos::rcpFromRef(matrix), adjoint, choice).filter({0, {{1, 0}}}, x, y, nullptr);
   return clock.stop();
 }
 
@@ -45,7 +45,7 @@ void measureKernel(const Run& run, const Teuchos::RCP<const Teuchos::Comm<int>>&
   for (const KernelChoice choice : {KernelChoice::fastest, KernelChoice::slices}) {
     const double setUp = secondsToSetUp(*matrix, false, choice),
                  adjointSetUp = secondsToSetUp(*matrix, true, choice);
-    FusedCrsOperator<Crs> op(*matrix, false, choice);
+    FusedCrsOperator<Crs> op(matrix, false, choice);
     for (const int width : {1, 2, 4}) {
       auto x = randomVectors(*matrix, width), y = randomVectors(*matrix, width);
       const double step = shortestTime([&] { op.filter(recurrence, x, y, nullptr); }) / degree;

@@ -3,11 +3,11 @@
 // The adjoint and the fast kernels for Tpetra. The solver's headers include this one themselves.
 
 #include <AnasaziTpetraAdapter.hpp>
-#include <typeinfo>
 
 #include "AnasaziAdjointOperatorTraits.hpp"
 #include "able/tpetra/blocks/BlockKernels.hpp"
 #include "able/tpetra/operators/DenseCrsOperator.hpp"
+#include "able/tpetra/operators/Entries.hpp"
 #include "able/tpetra/operators/FusedCrsOperator.hpp"
 
 namespace Anasazi {
@@ -18,8 +18,13 @@ struct AdjointOperatorTraits<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>,
   using MV = Tpetra::MultiVector<Scalar, LO, GO, Node>;
   using OP = Tpetra::Operator<Scalar, LO, GO, Node>;
 
-  static bool HasAdjoint(const OP& op) { return op.hasTransposeApply(); }
-  static void ApplyAdjoint(const OP& op, const MV& x, MV& y) { op.apply(x, y, Teuchos::CONJ_TRANS); }
+  static bool HasAdjoint(const OP& op) { return op.hasTransposeApply() || detail::isBlockCrs(op); }
+
+  /// A BlockCrsMatrix has no transposed product of its own.
+  static void ApplyAdjoint(const OP& op, const MV& x, MV& y) {
+    if (detail::isBlockCrs(op)) return detail::entriesOf(op)->apply(x, y, Teuchos::CONJ_TRANS);
+    op.apply(x, y, Teuchos::CONJ_TRANS);
+  }
 };
 
 namespace detail {
@@ -31,13 +36,12 @@ struct OperatorKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>,
 
   static std::unique_ptr<FusedOperator<Tpetra::MultiVector<Scalar, LO, GO, Node>>> fuse(
       const Tpetra::Operator<Scalar, LO, GO, Node>& op, bool adjoint) {
-    // A subclass may override apply(), and then its entries are not the operator.
-    if (typeid(op) != typeid(Crs) || !isFusable(dynamic_cast<const Crs&>(op))) return nullptr;
-    const auto& matrix = dynamic_cast<const Crs&>(op);
+    Teuchos::RCP<const Crs> matrix = entriesOf(op);
+    if (matrix.is_null() || !isFusable(*matrix)) return nullptr;
     if constexpr (BlockKernels<Scalar, VectorsOf<Crs>>::usesTallProducts) {
-      if (isDense(matrix)) return std::make_unique<DenseCrsOperator<Crs>>(matrix, adjoint);
+      if (isDense(*matrix)) return std::make_unique<DenseCrsOperator<Crs>>(matrix, adjoint);
     }
-    return std::make_unique<FusedCrsOperator<Crs>>(matrix, adjoint);
+    return std::make_unique<FusedCrsOperator<Crs>>(std::move(matrix), adjoint);
   }
 };
 

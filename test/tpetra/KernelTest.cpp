@@ -31,7 +31,7 @@ TEST(FusedFilter, MatchesTheGenericOne) {
     for (const Layout layout : layouts) {
       const auto matrix = distribute(problem, layout);
       for (const KernelChoice choice : choices) {
-        FusedCrsOperator<Crs> fused(*matrix, false, choice);
+        FusedCrsOperator<Crs> fused(matrix, false, choice);
         for (const int width : {1, 2, 7, 3}) {
           MV x = randomVectors(matrix->getRowMap(), width), y(x.getMap(), width);
           fused.filter(chebyshevRecurrence(filter), x, y, nullptr);
@@ -58,7 +58,7 @@ void expectGenericFilter(const KnownProblem& problem, const ChebyshevFilter& fil
   MV x = randomVectors(matrix->getRowMap(), width), y(x.getMap(), width);
   const auto expected = applyChebyshevFilter<double, MV, OP>(filter, Wrapped(matrix), x);
   for (const KernelChoice choice : {KernelChoice::fastest, KernelChoice::slices}) {
-    FusedCrsOperator<Crs> fused(*matrix, false, choice);
+    FusedCrsOperator<Crs> fused(matrix, false, choice);
     forEachProcessor([&] {
       fused.filter(chebyshevRecurrence(filter), x, y, nullptr);
       EXPECT_LT(relativeDistance(y, *expected), 1e-12) << usableLanes() << " lanes";
@@ -102,7 +102,7 @@ TEST(FusedFilter, NeitherAllocatesNorReducesInItsLoop) {
   const auto matrix = distribute(laplacian(20));
   MV x = randomVectors(matrix->getRowMap(), 2), y(x.getMap(), 2);
   for (const KernelChoice choice : choices) {
-    FusedCrsOperator<Crs> fused(*matrix, false, choice);
+    FusedCrsOperator<Crs> fused(matrix, false, choice);
     fused.filter({0, {{1, 0}}}, x, y, nullptr);  // makes the copy
     const auto allocationsAt = [&](int degree) {
       const Recurrence recurrence = chebyshevRecurrence({{4, 16}, 9, degree});
@@ -120,7 +120,7 @@ TEST(FusedFilter, RecoversFromAnOverflow) {
   // The first grid ends inside a slice. The second fills its slices, so its last stripes reach the ghosts.
   for (const int side : {11, 96}) {
     const auto matrix = distribute(laplacian(side));
-    FusedCrsOperator<Crs> fused(*matrix, false);
+    FusedCrsOperator<Crs> fused(matrix, false);
     MV x = randomVectors(matrix->getRowMap(), 2), y(x.getMap(), 2), expected(x.getMap(), 2);
     fused.filter(chebyshevRecurrence({{0, 1e-6}, 0.01, 500}), x, y, nullptr);
     ASSERT_FALSE(std::isfinite(y.getVector(0)->norm2()));
@@ -131,16 +131,16 @@ TEST(FusedFilter, RecoversFromAnOverflow) {
 }
 
 /// The storage after some products with one vector.
-std::string storageAfter(const Crs& matrix, int products) {
+std::string storageAfter(const Teuchos::RCP<Crs>& matrix, int products) {
   FusedCrsOperator<Crs> fused(matrix, false);
-  MV x = randomVectors(matrix.getRowMap(), 1), y(x.getMap(), 1);
+  MV x = randomVectors(matrix->getRowMap(), 1), y(x.getMap(), 1);
   for (int k = 0; k < products; ++k) fused.apply(x, y);
   return fused.name();
 }
 
 TEST(FusedFilter, FindsTheStripesOfAShuffledGrid) {
   if (Tpetra::getDefaultComm()->getSize() > 1 || !Kernels::usesTallProducts) GTEST_SKIP();
-  EXPECT_EQ(storageAfter(*distribute(shuffled(laplacian(80))), 10), "stripes");
+  EXPECT_EQ(storageAfter(distribute(shuffled(laplacian(80))), 10), "stripes");
 }
 
 /// Rows of many lengths, with a few hubs and some empty ones.
@@ -160,15 +160,15 @@ TEST(FusedFilter, TakesHubsAndEmptyRows) {
 TEST(FusedFilter, CopiesTheMatrixOnlyOnceItIsInUse) {
   if (!Kernels::usesTallProducts) GTEST_SKIP();
   const auto matrix = distribute(randomGraph(3001));
-  EXPECT_EQ(storageAfter(*matrix, 2), "compressed rows");
-  EXPECT_EQ(storageAfter(*matrix, 10), "slices");
+  EXPECT_EQ(storageAfter(matrix, 2), "compressed rows");
+  EXPECT_EQ(storageAfter(matrix, 10), "slices");
 }
 
 TEST(FusedFilter, SeesValuesThatChangedSinceAnEarlierSolve) {
   const auto matrix = distribute(shuffled(laplacian(80)));
   MV x = randomVectors(matrix->getRowMap(), 5), y(x.getMap(), 5), expected(x.getMap(), 5);
   for (const bool adjoint : {false, true, false}) {
-    FusedCrsOperator<Crs>(*matrix, adjoint).apply(x, y);
+    FusedCrsOperator<Crs>(matrix, adjoint).apply(x, y);
     matrix->apply(x, expected, adjoint ? Teuchos::TRANS : Teuchos::NO_TRANS);
     EXPECT_LT(relativeDistance(y, expected), 1e-14);
     matrix->leftScale(*x.getVector(0));
@@ -193,7 +193,7 @@ TEST(FusedFilter, DeflatesAsTheGenericOneDoes) {
       OperatorMap<double, MV, OP>(Teuchos::rcp(new Wrapped(matrix)), false)
           .filter(recurrence, x, expected, q);
       MV y(matrix->getRowMap(), width);
-      FusedCrsOperator<Crs> fused(*matrix, false);
+      FusedCrsOperator<Crs> fused(matrix, false);
       ASSERT_TRUE(fused.filter(recurrence, Storage::unwrap(x.storage()), y, &Storage::unwrap(q.storage())));
       EXPECT_LT(relativeDistance(y, Storage::unwrap(expected.storage())), 1e-12);
     }

@@ -15,6 +15,14 @@ inline bool onAllRanks(const Teuchos::Comm<int>& comm, bool condition) {
   return all == 1;
 }
 
+/// Collective.
+template <class Number>
+Number sumOverRanks(const Teuchos::Comm<int>& comm, Number own) {
+  Number sum = 0;
+  Teuchos::reduceAll(comm, Teuchos::REDUCE_SUM, 1, &own, &sum);
+  return sum;
+}
+
 /// Collective. Given the items that this rank has for each rank, it returns those that each has for this one.
 std::vector<int> exchangeCounts(const Teuchos::Comm<int>& comm, const std::vector<int>& counts);
 

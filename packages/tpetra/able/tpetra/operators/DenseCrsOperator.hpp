@@ -23,20 +23,21 @@ class DenseCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
  public:
   using MV = VectorsOf<Crs>;
 
-  DenseCrsOperator(const Crs& matrix, bool adjoint) : matrix_(matrix), adjoint_(adjoint) {}
+  DenseCrsOperator(Teuchos::RCP<const Crs> matrix, bool adjoint)
+      : matrix_(std::move(matrix)), adjoint_(adjoint) {}
 
   OperatorCost cost() const override {
-    const auto order = static_cast<double>(matrix_.getRowMap()->getGlobalNumElements());
+    const auto order = static_cast<double>(matrix_->getRowMap()->getGlobalNumElements());
     return {{order, order / 16}, {order, order / 16}};
   }
 
   std::string name() const override { return "dense"; }
-  double typicalRowNorm() const override { return medianRowNorm(matrix_); }
+  double typicalRowNorm() const override { return medianRowNorm(*matrix_); }
 
   void apply(const MV& x, MV& y) override {
-    const auto importer = matrix_.getCrsGraph()->getImporter();
+    const auto importer = matrix_->getCrsGraph()->getImporter();
     if (importer.is_null()) return adjoint_ ? multiplyAdjoint(x, y) : multiply(x, y);
-    MV whole(matrix_.getColMap(), x.getNumVectors());
+    MV whole(matrix_->getColMap(), x.getNumVectors());
     if (adjoint_) {
       multiplyAdjoint(x, whole);
       y.putScalar(0);
@@ -52,13 +53,13 @@ class DenseCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
 
   /// The transpose of some of the rank's rows.
   Tall<const double> rows(const double* values, int first, int last) const {
-    const int order = localSize(*matrix_.getColMap());
+    const int order = localSize(*matrix_->getColMap());
     return {values + static_cast<std::size_t>(first) * order, static_cast<std::size_t>(order), order,
             last - first};
   }
 
   void multiply(const MV& x, MV& y) const {
-    const double* values = matrix_.getLocalMatrixHost().values.data();
+    const double* values = matrix_->getLocalMatrixHost().values.data();
     const auto in = x.getLocalViewHost(Tpetra::Access::ReadOnly);
     const auto out = y.getLocalViewHost(Tpetra::Access::ReadWrite);
     inParts(space_, "Able::dense", out.extent(0), [&](int, int first, int last) {
@@ -72,7 +73,7 @@ class DenseCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
 
   void multiplyAdjoint(const MV& x, MV& y) const {
     const Tall<const double> all =
-        rows(matrix_.getLocalMatrixHost().values.data(), 0, static_cast<int>(x.getLocalLength()));
+        rows(matrix_->getLocalMatrixHost().values.data(), 0, static_cast<int>(x.getLocalLength()));
     const auto in = x.getLocalViewHost(Tpetra::Access::ReadOnly);
     const auto out = y.getLocalViewHost(Tpetra::Access::ReadWrite);
     const auto factor = Matrix<double>::generate(in.extent_int(0), in.extent_int(1), in);
@@ -81,7 +82,7 @@ class DenseCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
     });
   }
 
-  const Crs& matrix_;
+  Teuchos::RCP<const Crs> matrix_;
   bool adjoint_;
   Space space_;
 };

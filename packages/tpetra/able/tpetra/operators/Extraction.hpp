@@ -10,13 +10,22 @@
 
 namespace Anasazi::detail {
 
+/// Collective. Unlike isSameAs(), it ignores the index base, which convertToCrsMatrix() loses.
+template <class Map>
+bool listSameIndices(const Map& a, const Map& b) {
+  if (a.isSameAs(b)) return true;
+  bool same = localSize(a) == localSize(b);
+  for (int i = 0; same && i < localSize(a); ++i) same = a.getGlobalElement(i) == b.getGlobalElement(i);
+  return onAllRanks(*a.getComm(), same);
+}
+
 /// Collective. The kernels need each rank to own the same rows of the matrix, of x and of y.
 template <class Crs>
 bool isFusable(const Crs& matrix) {
   if (!matrix.isFillComplete()) return false;
   const auto& rows = *matrix.getRowMap();
-  return (rows.isDistributed() || rows.getComm()->getSize() == 1) && rows.isSameAs(*matrix.getDomainMap()) &&
-         rows.isSameAs(*matrix.getRangeMap());
+  return (rows.isDistributed() || rows.getComm()->getSize() == 1) &&
+         listSameIndices(rows, *matrix.getDomainMap()) && listSameIndices(rows, *matrix.getRangeMap());
 }
 
 /// Collective. Finds the place in a panel of each local column, and plans the halo.

@@ -24,13 +24,13 @@ class FusedCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
  public:
   using MV = VectorsOf<Crs>;
 
-  /// Collective.
-  FusedCrsOperator(const Crs& matrix, bool adjoint, KernelChoice choice = KernelChoice::fastest);
+  /// Collective. A matrix that nothing else holds is freed once it is copied.
+  FusedCrsOperator(Teuchos::RCP<const Crs> matrix, bool adjoint, KernelChoice choice = KernelChoice::fastest);
 
   void apply(const MV& x, MV& y) override;
   bool filter(const Recurrence& recurrence, const MV& x, MV& y, const MV* deflated) override;
   OperatorCost cost() const override { return cost_; }
-  double typicalRowNorm() const override { return medianRowNorm(matrix_); }
+  double typicalRowNorm() const override { return matrix_.is_null() ? rowNorm_ : medianRowNorm(*matrix_); }
 
   std::string name() const override {
     if constexpr (suitsHost) {
@@ -71,7 +71,9 @@ class FusedCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
     return {reinterpret_cast<Entry*>(view.data()), view.stride(1), view.extent_int(0), view.extent_int(1)};
   }
 
-  const Crs& matrix_;
+  Teuchos::RCP<const Crs> matrix_;
+  Teuchos::RCP<const Teuchos::Comm<int>> comm_;
+  double rowNorm_ = 0;  // once the matrix is gone
   bool adjoint_;
   KernelChoice choice_;
   Space space_;
@@ -83,8 +85,13 @@ class FusedCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
 };
 
 template <class Crs>
-FusedCrsOperator<Crs>::FusedCrsOperator(const Crs& matrix, bool adjoint, KernelChoice choice)
-    : matrix_(matrix), adjoint_(adjoint), choice_(choice), rows_(extractRows(matrix)), cost_(predictCost()) {
+FusedCrsOperator<Crs>::FusedCrsOperator(Teuchos::RCP<const Crs> matrix, bool adjoint, KernelChoice choice)
+    : matrix_(std::move(matrix)),
+      comm_(matrix_->getComm()),
+      adjoint_(adjoint),
+      choice_(choice),
+      rows_(extractRows(*matrix_)),
+      cost_(predictCost()) {
   if (!usesHost()) build();  // Tpetra refuses work on the device while a view on the host is alive
 }
 
@@ -99,7 +106,7 @@ OperatorCost FusedCrsOperator<Crs>::predictCost() const {
   const std::array own{total(1), total(product.shared), total(product.column), total(filterStep.shared),
                        total(filterStep.column)};
   auto sums = own;
-  Teuchos::reduceAll(*matrix_.getComm(), Teuchos::REDUCE_SUM, count(own), own.data(), sums.data());
+  Teuchos::reduceAll(*comm_, Teuchos::REDUCE_SUM, count(own), own.data(), sums.data());
   const auto mean = [&](int k) {
     return static_cast<double>(sums[k]) / static_cast<double>(std::max(sums[0], 1LL));
   };
@@ -112,7 +119,7 @@ template <class Crs>
 Permutation& FusedCrsOperator<Crs>::orderOfGraph() const {
   using Stored = std::shared_ptr<Permutation>;
   const std::string key = "AnasaziAble order";
-  auto graph = matrix_.getCrsGraph();
+  auto graph = matrix_->getCrsGraph();
   if (Teuchos::get_optional_extra_data<Stored>(graph, key).is_null())
     Teuchos::set_extra_data(std::make_shared<Permutation>(), key, Teuchos::inOutArg(graph));
   return *Teuchos::get_extra_data<Stored>(graph, key);
@@ -121,7 +128,7 @@ Permutation& FusedCrsOperator<Crs>::orderOfGraph() const {
 template <class Crs>
 void FusedCrsOperator<Crs>::build() {
   if (host_ || device_) return;
-  const DistributedRows<Scalar> rows = adjoint_ ? adjointOf(rows_, *matrix_.getComm()) : rows_;
+  const DistributedRows<Scalar> rows = adjoint_ ? adjointOf(rows_, *comm_) : rows_;
   bool fits = true;
   try {
     if constexpr (suitsHost) {
@@ -131,19 +138,22 @@ void FusedCrsOperator<Crs>::build() {
   } catch (const std::bad_alloc&) {
     fits = false;
   }
-  if (!onAllRanks(*matrix_.getComm(), fits)) {
+  if (!onAllRanks(*comm_, fits)) {
     if constexpr (suitsHost) host_.reset();
     device_.reset();
     throw AbleMemoryError("the solver's copy of the matrix does not fit in memory; use more nodes");
   }
   rows_ = {};
+  if (!matrix_.has_ownership() || matrix_.strong_count() > 1) return;
+  rowNorm_ = medianRowNorm(*matrix_);
+  matrix_ = Teuchos::null;
 }
 
 template <class Crs>
 void FusedCrsOperator<Crs>::apply(const MV& x, MV& y) {
   vectors_ += x.getNumVectors();
   if (!host_ && !device_ && vectors_ <= trialVectors)
-    return matrix_.apply(x, y, adjoint_ ? Teuchos::CONJ_TRANS : Teuchos::NO_TRANS);
+    return matrix_->apply(x, y, adjoint_ ? Teuchos::CONJ_TRANS : Teuchos::NO_TRANS);
   filter({0, {{1, 0}}}, x, y, nullptr);
 }
 
@@ -174,7 +184,7 @@ bool FusedCrsOperator<Crs>::filter(const Recurrence& recurrence, const MV& x, MV
     if (host_) {
       std::optional<Deflation<Scalar, Space>> deflation;
       if (deflated != nullptr) {
-        deflation.emplace(space_, *matrix_.getComm(),
+        deflation.emplace(space_, *comm_,
                           tallAs<const Scalar>(deflated->getLocalViewDevice(Tpetra::Access::ReadOnly)),
                           host_->position());
       }

@@ -40,7 +40,21 @@ double distinctShare(const Pattern& pattern, int samples, int height, Key key) {
   return entries == 0 ? 1 : static_cast<double>(distinct) / static_cast<double>(entries);
 }
 
-double expansionOf(const Pattern& pattern) {
+bool isGridLike(const Pattern& pattern) {
+  constexpr int longestStencil = 7;
+  int longest = 0, asLong = 0, sampled = 0;
+  forEachSample(pattern, 256, 1, [&](int i, int /*last*/) {
+    if (pattern.length(i) > longest) longest = pattern.length(i), asLong = 0;
+    asLong += pattern.length(i) == longest ? 1 : 0;
+    ++sampled;
+  });
+  return longest <= longestStencil && 5 * asLong >= 4 * sampled;
+}
+
+}  // namespace
+
+// A breadth-first search of a mesh meets few rows beyond those that it has left behind.
+bool hasSmallSeparators(const Pattern& pattern) {
   constexpr std::size_t enough = 2048;  // rows; then the surface of a ball in a mesh is under its volume
   std::vector<bool> seen(pattern.rows);
   std::vector<int> met;
@@ -56,21 +70,8 @@ double expansionOf(const Pattern& pattern) {
       for (std::size_t k = pattern.begin(met[left]); k < pattern.end(met[left]); ++k) meet(pattern.column(k));
     }
   });
-  return static_cast<double>(met.size()) / static_cast<double>(left);
+  return met.size() < 3 * left;
 }
-
-bool isGridLike(const Pattern& pattern) {
-  constexpr int longestStencil = 7;
-  int longest = 0, asLong = 0, sampled = 0;
-  forEachSample(pattern, 256, 1, [&](int i, int /*last*/) {
-    if (pattern.length(i) > longest) longest = pattern.length(i), asLong = 0;
-    asLong += pattern.length(i) == longest ? 1 : 0;
-    ++sampled;
-  });
-  return longest <= longestStencil && 5 * asLong >= 4 * sampled;
-}
-
-}  // namespace
 
 Locality Locality::of(const Pattern& pattern) {
   if (pattern.rows == 0) return {};
@@ -80,12 +81,12 @@ Locality Locality::of(const Pattern& pattern) {
   if (found.suitsStripes()) return found;
   found.scatter = distinctShare(pattern, 8, 64, [](int /*i*/, int j) { return j / 4; });
   found.gridLike = isGridLike(pattern);
-  if (found.scatter > 0.5) found.expansion = expansionOf(pattern);
+  found.meshLike = found.scatter > 0.5 && hasSmallSeparators(pattern);
   return found;
 }
 
 bool Locality::gainsFromReordering(bool mayStripe) const {
-  return scatter > 0.5 && expansion < 3 && (rows > cachedRows || (mayStripe && gridLike));
+  return meshLike && (rows > cachedRows || (mayStripe && gridLike));
 }
 
 // The constants are fitted to `./dev bench --kernel`.

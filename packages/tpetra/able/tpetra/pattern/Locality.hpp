@@ -12,18 +12,21 @@ struct Locality {
   double entriesPerRow = 0;
   double stripeFill = 0;  ///< the share of a stripe's places that hold an entry
   double scatter = 0;     ///< the share of the entries that read a line of x which no row nearby reads
-  double expansion = 0;   ///< the rows that a breadth-first search meets for each that it has left behind
+  bool meshLike = false;  ///< it has small separators; this is only tried on a scattered pattern
   bool gridLike = false;  ///< the rows are short, and nearly all have the same length
 
   static Locality of(const Pattern& pattern);
 
   bool suitsStripes() const { return stripeFill >= 0.5; }
 
-  /// A new order helps if the present one is bad and a good one exists: on a mesh, but not on an expander.
+  /// A new order helps if the present one is bad and a good one exists.
   bool gainsFromReordering(bool mayStripe) const;
 
   /// Of the host's kernels, per row of this rank, in the storage that they would choose.
   OperatorCost cost(bool mayStripe) const;
 };
+
+/// Whether the pattern is that of a mesh rather than of an expander, which no order or partition helps.
+bool hasSmallSeparators(const Pattern& pattern);
 
 }  // namespace Anasazi::detail

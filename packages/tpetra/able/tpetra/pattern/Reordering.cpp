@@ -2,35 +2,12 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "able/tpetra/pattern/Locality.hpp"
 
 namespace Anasazi::detail {
 namespace {
-
-/// The pattern of A + A*, without ghosts or the diagonal. An edge may be listed twice.
-Pattern symmetrized(const Pattern& pattern) {
-  const auto forEachEdge = [&](auto visit) {
-    for (int i = 0; i < pattern.rows; ++i) {
-      for (std::size_t k = pattern.begin(i); k < pattern.end(i); ++k) {
-        const int j = pattern.column(k);
-        if (j >= pattern.rows || j == i) continue;
-        visit(i, j);
-        visit(j, i);
-      }
-    }
-  };
-  HugeVector<std::size_t> rowStart(pattern.rows + 1, 0);
-  forEachEdge([&](int i, int) { ++rowStart[i]; });
-  std::partial_sum(rowStart.begin(), rowStart.end(), rowStart.begin());
-  HugeVector<int> columns(rowStart.back());
-  forEachEdge([&](int i, int j) { columns[--rowStart[i]] = j; });
-  Pattern graph;
-  graph.rows = pattern.rows;
-  graph.rowStart = graph.keep(std::move(rowStart));
-  graph.columns = graph.keep(std::move(columns));
-  return graph;
-}
 
 /// Lists rows breadth first, the neighbours of each by rising degree.
 class BreadthFirst {
@@ -98,6 +75,37 @@ std::vector<int> rootsOf(const Pattern& pattern, const std::vector<int>& sentRow
 }
 
 }  // namespace
+
+Pattern symmetrized(const Pattern& pattern) {
+  const auto forEachEdge = [&](auto visit) {
+    for (int i = 0; i < pattern.rows; ++i) {
+      for (std::size_t k = pattern.begin(i); k < pattern.end(i); ++k) {
+        const int j = pattern.column(k);
+        if (j >= pattern.rows || j == i) continue;
+        visit(i, j);
+        visit(j, i);
+      }
+    }
+  };
+  HugeVector<std::size_t> rowStart(pattern.rows + 1, 0);
+  forEachEdge([&](int i, int) { ++rowStart[i]; });
+  std::partial_sum(rowStart.begin(), rowStart.end(), rowStart.begin());
+  HugeVector<int> columns(rowStart.back());
+  forEachEdge([&](int i, int j) { columns[--rowStart[i]] = j; });
+  std::size_t kept = 0;
+  HugeVector<int> lastRow(pattern.rows, -1);  // that has listed a column
+  for (int i = 0; i < pattern.rows; ++i) {
+    for (std::size_t k = std::exchange(rowStart[i], kept); k < rowStart[i + 1]; ++k) {
+      if (std::exchange(lastRow[columns[k]], i) != i) columns[kept++] = columns[k];
+    }
+  }
+  rowStart.back() = kept;
+  Pattern graph;
+  graph.rows = graph.storedColumns = pattern.rows;
+  graph.rowStart = graph.keep(std::move(rowStart));
+  graph.columns = graph.keep(std::move(columns));
+  return graph;
+}
 
 Permutation cuthillMcKee(const Pattern& pattern, const std::vector<int>& sentRows) {
   if (pattern.rows == 0) return {};

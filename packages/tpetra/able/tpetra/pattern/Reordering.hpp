@@ -4,6 +4,9 @@
 
 namespace Anasazi::detail {
 
+/// The pattern of A + A*, without ghosts or the diagonal.
+Pattern symmetrized(const Pattern& pattern);
+
 /// The Cuthill-McKee order of the rows, which keeps neighbours close. The rows that read ghosts or that
 /// are in `sentRows` come first if they are few, so that the other tiles need not wait for a message.
 Permutation cuthillMcKee(const Pattern& pattern, const std::vector<int>& sentRows);
