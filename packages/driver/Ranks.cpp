@@ -2,6 +2,7 @@
 
 #include <Teuchos_CommHelpers.hpp>
 #include <csignal>
+#include <utility>
 
 #include "AnasaziAbleErrors.hpp"
 
@@ -44,9 +45,11 @@ void onFirstRank(const Teuchos::Comm<int>& comm, const std::function<void()>& wo
 }
 
 std::function<bool()> watchForSignals(const CommPtr& comm) {
-  std::signal(SIGINT, noteSignal);
-  std::signal(SIGTERM, noteSignal);
-  return [comm] {
+  return [comm, watching = false]() mutable {
+    if (!std::exchange(watching, true)) {
+      std::signal(SIGINT, noteSignal);
+      std::signal(SIGTERM, noteSignal);
+    }
     int any = 0;
     Teuchos::reduceAll(*comm, Teuchos::REDUCE_MAX, static_cast<int>(signalled), Teuchos::outArg(any));
     return any != 0;

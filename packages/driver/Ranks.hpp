@@ -15,8 +15,9 @@ void together(const Teuchos::Comm<int>& comm, const std::function<void()>& work)
 /// The same, with the work done on rank 0 alone.
 void onFirstRank(const Teuchos::Comm<int>& comm, const std::function<void()>& work);
 
-/// From now on SIGINT and SIGTERM only set a flag. The function that is returned is collective, and says
-/// whether any rank has had one. A second SIGINT ends the process.
+/// Returns a collective function that says whether any rank has had SIGINT or SIGTERM. From its first call
+/// on, those only set a flag. Before, there is nothing to save, and they end the process, as a second SIGINT
+/// does.
 std::function<bool()> watchForSignals(const CommPtr& comm);
 
 }  // namespace Anasazi::detail

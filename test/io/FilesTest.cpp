@@ -1,4 +1,5 @@
 #include "able/dense/Schur.hpp"
+#include "able/io/Fields.hpp"
 #include "able/io/Gallery.hpp"
 #include "able/io/OutputFile.hpp"
 #include "able/io/ParameterFile.hpp"
@@ -46,6 +47,35 @@ TEST(ParameterFile, ReadsXmlAsPeopleSaveItAndYaml) {
         "\xff\xfe" + utf16(replaced(xml, "\n", "\r\n"), false), std::string("Solver:\n  Seed: 3\n")}) {
     EXPECT_EQ(readParameterFile(scratch.write("list", text)).get<int>("Seed"), 3) << text;
   }
+}
+
+TEST(ParameterFile, HasLimitsOfNestingAndSize) {
+  const Scratch scratch;
+  const auto nested = [](int depth, const std::string& open, const std::string& close) {
+    std::string text;
+    for (int level = 0; level < 2 * depth; ++level) text += level < depth ? open : close;
+    return text;
+  };
+  const auto refusal = [&](const std::string& text) {
+    return messageOf<FileError>([&] { readParameterFile(scratch.write("list", text)); });
+  };
+  const std::string open = "<ParameterList name=\"a\">", close = "</ParameterList>";
+  EXPECT_TRUE(readParameterFile(scratch.write("list", nested(1000, open, close))).isSublist("a"));
+  EXPECT_TRUE(mentions(refusal(nested(1001, open, close)), "levels of nesting"));
+  EXPECT_TRUE(mentions(refusal("a:\n  b: " + nested(200000, "[", "]")), "levels of nesting"));
+  EXPECT_TRUE(mentions(refusal(nested(200000, open, close)), "larger than 1 MB"));
+}
+
+TEST(Numbers, StrtodStandsInForFromChars) {
+  double value = 0;
+  for (const char* word : {"1.5", "-2e-3", ".5", "4.9e-324", "1.7976931348623157e308"}) {
+    EXPECT_EQ(parseByStrtod(word, value), std::errc()) << word;
+    EXPECT_EQ(value, parseReal(word));
+  }
+  for (const char* word : {"", "+1", " 1", "0x10", "1,5", "1e"})
+    EXPECT_EQ(parseByStrtod(word, value), std::errc::invalid_argument) << word;
+  for (const char* word : {"1e400", "1e-400"})
+    EXPECT_EQ(parseByStrtod(word, value), std::errc::result_out_of_range) << word;
 }
 
 TEST(ParameterFile, WhatIsMalformedNamesTheFile) {

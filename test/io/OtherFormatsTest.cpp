@@ -22,6 +22,19 @@ TEST(HarwellBoeing, ReadsFieldsThatTouchAndScaleFactors) {
   EXPECT_EQ(entriesOf(replaced(harwellBoeing, " 1.50D.*", "1.5e2 -2e0 2.5e-1")), expected);
 }
 
+TEST(HarwellBoeing, ReadsNestedFormatsAndBlankFields) {
+  const auto with = [](const std::string& format, const std::string& values) {
+    return replaced(replaced(harwellBoeing, "\\(1P.*", format), " 1.50D.*", values);
+  };
+  const Points expected{150, 0, -2, 0.25};
+  EXPECT_EQ(entriesOf(with("(3(1PD9.2))", " 1.50D+02-2.00D+00     2.50")), expected);
+  EXPECT_EQ(entriesOf(with("(3(1X,F4.2))", "|150.|-200|  25")), expected);
+  EXPECT_EQ(entriesOf(with("(2X,2(F4.2))", "##150.-200\n  25")), expected);
+  EXPECT_EQ(entriesOf(with("(3E9.2E2)", " 1.50E+02          2.50E-01")), (Points{150, 0, 0, 0.25}));
+  for (const char* format : {"(3(F4.2)", "(9999(9999(9999(1X))),F4.2)", "(3X)", "(9999(9999()))"})
+    EXPECT_TRUE(mentions(refusalOf(with(format, "1 2 3")), "Fortran format")) << format;
+}
+
 TEST(RutherfordBoeing, ReadsEachType) {
   const std::string head = "title\n 3 1 1 1\n", sizes = " 2 2 2 0\n(3I2) (2I2) (4F4.1)\n 1 3 3\n 1 2\n";
   EXPECT_EQ(entriesOf(head + "psa" + sizes), (Points{1, 1, 1, 0}));

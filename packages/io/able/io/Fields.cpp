@@ -1,7 +1,14 @@
 #include "able/io/Fields.hpp"
 
+#include <cerrno>
 #include <charconv>
+#include <clocale>
 #include <cmath>
+#include <cstdlib>
+
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
 
 #include "able/io/FileError.hpp"
 
@@ -13,6 +20,10 @@ std::errc parseWhole(std::string_view word, Number& value) {
   const auto [end, status] = std::from_chars(word.data(), word.data() + word.size(), value);
   return end == word.data() + word.size() ? status : std::errc::invalid_argument;
 }
+
+#ifndef __cpp_lib_to_chars  // libc++ before 20 has from_chars for integers only
+std::errc parseWhole(std::string_view word, double& value) { return parseByStrtod(word, value); }
+#endif
 
 std::string withPlainExponent(std::string_view word) {
   std::string plain = lowerCase(word.substr(word.size() > 1 && word[0] == '+' && word[1] != '-' ? 1 : 0));
@@ -30,6 +41,19 @@ std::string lowerCase(std::string_view text) {
   std::string lower(text);
   for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
   return lower;
+}
+
+std::errc parseByStrtod(std::string_view word, double& value) {
+  static const locale_t plain = newlocale(LC_ALL_MASK, "C", nullptr);
+  // It would take leading blanks, a plus and hexadecimal digits too.
+  if (word.empty() || word[0] <= ' ' || word[0] == '+' || word.find_first_of("xX") != std::string_view::npos)
+    return std::errc::invalid_argument;
+  const std::string terminated(word);
+  char* end = nullptr;
+  errno = 0;
+  value = strtod_l(terminated.c_str(), &end, plain);
+  if (end != terminated.c_str() + terminated.size()) return std::errc::invalid_argument;
+  return errno == ERANGE && (value == 0 || std::isinf(value)) ? std::errc::result_out_of_range : std::errc();
 }
 
 double parseReal(std::string_view word) {

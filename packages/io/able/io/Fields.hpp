@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <system_error>
 
 namespace Anasazi::detail {
 
@@ -22,6 +23,9 @@ inline std::string_view takeWord(std::string_view& text) {
 }
 
 std::string lowerCase(std::string_view text);
+
+/// What std::from_chars does with a whole word, for libraries that lack it.
+std::errc parseByStrtod(std::string_view word, double& value);
 
 /// A finite number. It may have a leading plus, and Fortran's exponents: 1D5, 1Q5 and 1.0-100.
 double parseReal(std::string_view word);

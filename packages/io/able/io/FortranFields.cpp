@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <regex>
 
 #include "able/io/Fields.hpp"
 #include "able/io/FileError.hpp"
@@ -11,23 +10,7 @@
 namespace Anasazi::detail {
 
 FortranFields::FortranFields(LineReader& lines, const std::string& format, std::int64_t total)
-    : lines_(lines), total_(total) {
-  static const std::regex grammar(
-      R"(\((?:([-+]?\d{1,2})p,?)?(\d{0,4})(i|es?|d|f|g)(\d{1,3})(?:\.(\d{1,2}))?(?:e\d)?\))");
-  std::string compact = lowerCase(format.substr(0, 80));
-  compact.erase(std::remove_if(compact.begin(), compact.end(), isBlank), compact.end());
-  std::smatch parts;
-  if (!std::regex_match(compact, parts, grammar)) {
-    throw FormatError("the Fortran format " + excerpt(format) + " is not of the kind (16I5) or (1P3E24.16)");
-  }
-  const auto number = [&](int part, int fallback) {
-    return parts.length(part) > 0 ? std::stoi(parts[part]) : fallback;
-  };
-  scale_ = number(1, 0);
-  perLine_ = std::max(number(2, 1), 1);
-  width_ = std::max(number(4, 1), 1);
-  decimals_ = parts[3] == "i" ? 0 : number(5, 0);
-}
+    : lines_(lines), total_(total), format_(FortranFormat::parse(format)) {}
 
 // Fields may touch, so their columns part them. But many writers ignore the widths that they declare, so
 // blanks decide wherever they give the right count.
@@ -37,25 +20,27 @@ void FortranFields::splitNextLine() {
     if (!lines_.next()) throw FormatError(cutShort(total_, done_));
     rest = lines_.line();
     for (std::string_view word = takeWord(rest); !word.empty(); word = takeWord(rest))
-      pending_.push_back(word);
+      pending_.emplace_back(word, field_);
   } while (pending_.empty());
-  const auto expected =
-      static_cast<std::size_t>(std::min(static_cast<std::int64_t>(perLine_), total_ - done_));
-  if (pending_.size() != expected) {
-    pending_.clear();
-    const std::string_view line = lines_.line();
-    if (line.size() < expected * width_) {
-      throw FormatError("the line is cut short, or has lost blanks: its format promises " +
-                        std::to_string(expected) + " fields of width " + std::to_string(width_));
-    }
-    for (std::size_t i = 0; i < expected; ++i) pending_.push_back(line.substr(i * width_, width_));
+  const std::vector<FortranFormat::Field>& fields = done_ == 0 ? format_.firstLine : format_.laterLines;
+  const auto expected = static_cast<std::size_t>(std::min<std::int64_t>(count(fields), total_ - done_));
+  const bool byColumns = pending_.size() != expected;
+  const std::string_view line = lines_.line();
+  if (byColumns && line.size() < fields[expected - 1].start + fields[expected - 1].width) {
+    throw FormatError("the line is cut short, or has lost blanks: its format promises " +
+                      std::to_string(expected) + " fields of width " +
+                      std::to_string(fields[expected - 1].width));
   }
+  pending_.resize(expected);
+  for (std::size_t i = 0; i < expected; ++i)
+    pending_[i] = {byColumns ? line.substr(fields[i].start, fields[i].width) : pending_[i].first, fields[i]};
   std::reverse(pending_.begin(), pending_.end());
 }
 
 std::string_view FortranFields::next() {
   if (pending_.empty()) splitNextLine();
-  std::string_view field = pending_.back();
+  std::string_view field = pending_.back().first;
+  field_ = pending_.back().second;
   pending_.pop_back();
   ++done_;
   joined_ = takeWord(field);
@@ -72,9 +57,11 @@ std::int64_t FortranFields::nextCount() { return parseCount(next()); }
 
 double FortranFields::nextReal() {
   const std::string_view word = next();
+  if (word.empty()) return 0;
   const double value = parseReal(word);
   const bool hasExponent = word.find_first_of("eEdDqQ+-", 1) != std::string_view::npos;
-  const int shift = hasExponent ? 0 : scale_ + (word.find('.') == std::string_view::npos ? decimals_ : 0);
+  const int shift =
+      hasExponent ? 0 : field_.scale + (word.find('.') == std::string_view::npos ? field_.decimals : 0);
   return shift == 0 ? value : value / std::pow(10.0, shift);
 }
 

@@ -3,17 +3,20 @@
 #include <string>
 #include <vector>
 
+#include "able/io/FortranFormat.hpp"
 #include "able/io/LineReader.hpp"
 
 namespace Anasazi::detail {
 
-/// The numbers of one section of a file, laid out by a Fortran format such as (16I5) or (1P,3D24.15).
+/// The numbers of one section of a file, laid out by a Fortran format.
 class FortranFields {
  public:
   /// `total` is the count of numbers in the section. Throws FormatError for a format of another kind.
   FortranFields(LineReader& lines, const std::string& format, std::int64_t total);
 
   std::int64_t nextCount();
+
+  /// A blank field is 0, as in Fortran.
   double nextReal();
 
  private:
@@ -23,11 +26,9 @@ class FortranFields {
   LineReader& lines_;
   std::int64_t total_;
   std::int64_t done_ = 0;
-  std::size_t perLine_ = 1;
-  std::size_t width_ = 1;
-  int scale_ = 0;                          // kP divides a number that has no exponent by 10^k
-  int decimals_ = 0;                       // those that a number without a point is taken to have
-  std::vector<std::string_view> pending_;  // last first
+  FortranFormat format_;
+  FortranFormat::Field field_{};                                            // the last that was given
+  std::vector<std::pair<std::string_view, FortranFormat::Field>> pending_;  // last first
   std::string joined_;
 };
 

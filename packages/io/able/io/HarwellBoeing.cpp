@@ -33,9 +33,11 @@ bool isTypeCode(const std::string& code) {
 
 std::vector<std::string> bracketedParts(const std::string& line) {
   std::vector<std::string> parts;
-  for (std::size_t open = line.find('('); open != std::string::npos && parts.size() < 3;
-       open = line.find('(', open + 1)) {
-    parts.push_back(line.substr(open, line.find(')', open) - open + 1));
+  int depth = 0;
+  for (const char letter : line) {
+    if (letter == '(' && depth++ == 0) parts.emplace_back();
+    if (depth > 0) parts.back() += letter;
+    if (letter == ')' && depth > 0) --depth;
   }
   return parts;
 }

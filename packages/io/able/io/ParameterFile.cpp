@@ -47,6 +47,24 @@ void normalizeNumbers(const Teuchos::XMLObject& element) {
   }
 }
 
+/// Teuchos's parsers recurse for each level of nesting. The marks that can open one bound the depth, whatever
+/// quotes and comments do to them.
+void requireModest(const std::string& text, bool xml, const std::string& path) {
+  constexpr std::size_t mostBytes = 1 << 20;
+  constexpr int mostEntries = 1000;
+  if (text.size() > mostBytes) throw FileError(path, "is larger than 1 MB, the limit for a parameter file");
+  int entries = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char mark = text[i], next = text[i + 1];
+    const bool opens = xml ? mark == '<' && next != '/' && next != '!'
+                           : mark == '[' || mark == '{' || mark == ':' ||
+                                 (mark == '-' && (next == ' ' || next == '\t' || next == '\n'));
+    entries += opens ? 1 : 0;
+  }
+  if (entries > mostEntries)
+    throw FileError(path, "has more than 1000 entries or levels of nesting, the limit for a parameter file");
+}
+
 Teuchos::ParameterList fromXml(const std::string& text) {
   const Teuchos::XMLObject root = Teuchos::StringInputSource(text).getObject();
   normalizeNumbers(root);
@@ -63,6 +81,7 @@ Teuchos::ParameterList readParameterFile(const std::string& path) {
   const std::size_t first = text.find_first_not_of(" \t\n");
   if (first == std::string::npos) throw FileError(path, "the file is empty");
   const bool xml = text[first] == '<';
+  requireModest(text, xml, path);
   try {
     return xml ? fromXml(text) : *Teuchos::getParametersFromYamlString(text);
   } catch (const std::exception& error) {
