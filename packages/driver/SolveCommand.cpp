@@ -6,10 +6,11 @@
 #include "Engine.hpp"
 #include "Outputs.hpp"
 #include "Parameters.hpp"
+#include "Partition.hpp"
 #include "ProgressLine.hpp"
+#include "Reading.hpp"
 #include "able/io/FileError.hpp"
 #include "able/io/OutputFile.hpp"
-#include "able/io/ReadMatrix.hpp"
 
 namespace Anasazi::detail {
 namespace {
@@ -35,37 +36,33 @@ void checkOutputPaths(const SolveRequest& request) {
   }
 }
 
-SparseRows readInput(const std::string& path, const ReadRequest& how, std::optional<std::int64_t> order) {
-  std::error_code ignored;
-  if (how.share.ranks > 1 && std::filesystem::is_other(path, ignored)) {
-    throw FileError(path, "is a pipe or a device, which several ranks cannot each read");
-  }
-  SparseRows rows = readMatrix(path, how);
-  if (order && rows.globalRows != *order) {
-    throw FileError(path, "its size does not match: it has " + std::to_string(rows.globalRows) +
-                              " rows, and the matrix has " + std::to_string(*order));
-  }
-  if (rows.complex && how.square && !hasComplexScalars()) {
-    throw FileError(path,
-                    "the matrix is complex, but this Trilinos was built for real scalars only; build against "
-                    "one with Trilinos_ENABLE_COMPLEX, as ./dev build --openmp does");
-  }
-  if (rows.globalColumns > std::max<std::int64_t>(rows.globalRows, 1000))
-    throw FileError(path, "it has more columns than rows");
-  return rows;
-}
-
-Job readJob(const SolveRequest& request, Share share) {
+/// Collective.
+Job readJob(const SolveRequest& request, const Teuchos::Comm<int>& comm) {
   Job job;
-  job.parameters = gatherParameters(request);
-  job.transformed = asksForShift(job.parameters);
+  together(comm, [&] {
+    job.parameters = gatherParameters(request);
+    job.transformed = asksForShift(job.parameters);
+  });
   job.nev = request.nev;
   job.keepVectors = !request.vectors.empty() || !request.leftVectors.empty();
-  job.matrix = readInput(request.matrix, {share}, std::nullopt);
-  if (!request.mass.empty()) job.mass = readInput(request.mass, {share}, job.matrix.globalRows);
-  if (!request.initial.empty())
-    job.initial = readInput(request.initial, {share, false}, job.matrix.globalRows);
+  job.matrix = readInput(request.matrix, true, std::nullopt, comm);
+  if (!request.mass.empty()) job.mass = readInput(request.mass, true, job.matrix.globalRows, comm);
+  if (!request.initial.empty()) job.initial = readInput(request.initial, false, job.matrix.globalRows, comm);
   return job;
+}
+
+/// Collective. A factorisation chooses its own order, so a job that has one is left as it is.
+Outcome runPartitioned(Job job, const CommPtr& comm) {
+  Teuchos::Time clock("partition", true);
+  const auto partition = job.mass || job.transformed ? std::nullopt : Partition::of(job.matrix, comm);
+  if (partition) job.matrix = partition->matrix(job.matrix);
+  if (partition && job.initial) job.initial = partition->vectors(*job.initial);
+  const double seconds = clock.stop();
+  Outcome outcome = runJob(std::move(job), comm);
+  outcome.solveSeconds += seconds;
+  if (partition && outcome.right.cols() > 0) outcome.right = partition->restore(outcome.right);
+  if (partition && outcome.left.cols() > 0) outcome.left = partition->restore(outcome.left);
+  return outcome;
 }
 
 void printResult(const SolveRequest& request, const AbleReport& report) {
@@ -79,8 +76,7 @@ void printResult(const SolveRequest& request, const AbleReport& report) {
 ExitStatus runSolve(const SolveRequest& request, const CommPtr& comm) {
   onFirstRank(*comm, [&] { checkOutputPaths(request); });
   Teuchos::Time readClock("read", true);
-  Job job;
-  together(*comm, [&] { job = readJob(request, {comm->getRank(), comm->getSize()}); });
+  Job job = readJob(request, *comm);
   const double readSeconds = readClock.stop();
 
   const std::int64_t order = job.matrix.globalRows;
@@ -88,7 +84,7 @@ ExitStatus runSolve(const SolveRequest& request, const CommPtr& comm) {
   if (comm->getRank() == 0 && !request.quiet)
     job.monitor = std::ref(progress.emplace(request.nev, request.verbose));
   job.interrupted = watchForSignals(comm);
-  const Outcome outcome = runJob(std::move(job), comm);
+  const Outcome outcome = runPartitioned(std::move(job), comm);
   progress.reset();
 
   if (comm->getRank() == 0) printResult(request, outcome.report);

@@ -6,6 +6,7 @@
 #include <cerrno>
 #include <cstring>
 #include <filesystem>
+#include <fstream>
 #include <memory>
 
 #include "able/io/FileError.hpp"
@@ -52,6 +53,29 @@ ByteSource ByteSource::ofMemory(std::string_view bytes) {
     return got;
   };
   return {read, static_cast<double>(bytes.size())};
+}
+
+ByteSource ByteSource::ofLines(const std::string& path, int part, int parts) {
+  std::error_code noSize;
+  const auto size = static_cast<std::streamoff>(std::filesystem::file_size(path, noSize));
+  const auto file = std::make_shared<std::ifstream>(path, std::ios::binary);
+  if (noSize || !*file) throw FormatError("cannot be opened");
+  const auto cut = [&](int k) -> std::streamoff {
+    if (k == 0 || k == parts) return k == 0 ? 0 : size;
+    file->clear();
+    file->seekg(size / parts * k).ignore(std::numeric_limits<std::streamsize>::max(), '\n');
+    return file->good() ? std::streamoff(file->tellg()) : size;
+  };
+  const std::streamoff first = cut(part), length = cut(part + 1) - first;
+  file->clear();
+  file->seekg(first);
+  const auto read = [file, left = length](char* buffer, std::size_t wanted) mutable {
+    const std::streamoff got = std::min(left, static_cast<std::streamoff>(wanted));
+    if (!file->read(buffer, got)) throw FormatError("cannot be read");
+    left -= got;
+    return static_cast<std::size_t>(got);
+  };
+  return {read, static_cast<double>(length)};
 }
 
 std::size_t ByteSource::read(char* buffer, std::size_t size) {

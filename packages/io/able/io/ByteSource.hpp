@@ -16,6 +16,9 @@ class ByteSource {
   static ByteSource ofFile(const std::string& path);
   static ByteSource ofMemory(std::string_view bytes);
 
+  /// One of some nearly even parts of a file, cut after line feeds. It is not unpacked.
+  static ByteSource ofLines(const std::string& path, int part, int parts);
+
   /// The first bytes, at most 4096, which read() then gives again.
   std::string_view head() const { return head_; }
 

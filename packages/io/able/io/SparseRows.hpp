@@ -17,6 +17,12 @@ struct Share {
     return rows / ranks * rank + std::min<std::int64_t>(rank, rows % ranks);
   }
   std::int64_t size(std::int64_t rows) const { return rows / ranks + (rank < rows % ranks ? 1 : 0); }
+
+  /// The rank whose share holds a row. The first rows % ranks shares are one longer.
+  int owner(std::int64_t row, std::int64_t rows) const {
+    const std::int64_t shorter = rows / ranks, longer = rows % ranks;
+    return static_cast<int>(row < longer * (shorter + 1) ? row / (shorter + 1) : (row - longer) / shorter);
+  }
 };
 
 /// One rank's rows of a matrix, compressed. The columns of a row are distinct and in rising order.
@@ -32,6 +38,9 @@ struct SparseRows {
 
   int rows() const { return count(rowStart) - 1; }
   Complex value(std::size_t k) const { return {real[k], complex ? imaginary[k] : 0}; }
+
+  /// Restores the rising order, after the columns were renumbered.
+  void sortColumns();
 };
 
 }  // namespace Anasazi::detail
