@@ -45,6 +45,9 @@ std::string cutShort(std::int64_t promised, std::int64_t found) {
 RowCollector::RowCollector(const MatrixHeader& header, const ReadRequest& request, double mostEntries)
     : header_(header), first_(request.share.first(header.rows)), size_(request.share.size(header.rows)) {
   requireFeasible(header, request, mostEntries);
+  // A pipe's header may promise far more than it brings.
+  constexpr std::int64_t mostReserved = 1 << 24;
+  entries_.reserve(std::min(header.entries / request.share.ranks * 9 / 8, mostReserved));
 }
 
 void RowCollector::requireInside(std::int64_t row, std::int64_t column) const {

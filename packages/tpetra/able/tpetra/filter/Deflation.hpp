@@ -69,9 +69,8 @@ class Deflation {
     forEachTileAndColumn(q, y.width, [&](auto width, int j, int first, int last) {
       F sums[width] = {};
       for (int i = first; i < last; ++i) {
-#pragma GCC unroll 4
-        for (int w = 0; w < width.value; ++w)
-          sums[w] += conjugate(F(q.column(j)[i])) * F(y.data[y.rowStride * i + w]);
+        unrolled<decltype(width)::value>(
+            [&](int w) { sums[w] += conjugate(F(q.column(j)[i])) * F(y.data[y.rowStride * i + w]); });
       }
       for (int w = 0; w < width; ++w) overlap(j, w) += sums[w];
     });
@@ -87,8 +86,7 @@ class Deflation {
       for (int w = 0; w < width; ++w) factors[w] = narrow<Scalar>(overlap(j, w));
       for (int i = first; i < last; ++i) {
         const Scalar entry = q.column(j)[i];
-#pragma GCC unroll 4
-        for (int w = 0; w < width.value; ++w) y.data[y.rowStride * i + w] -= entry * factors[w];
+        unrolled<decltype(width)::value>([&](int w) { y.data[y.rowStride * i + w] -= entry * factors[w]; });
       }
     });
   }

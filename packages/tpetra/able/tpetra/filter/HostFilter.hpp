@@ -98,8 +98,7 @@ class HostFilter {
       withConstant<maxPanelWidth>(columns, [&](auto width) {
         for (int i = first; i < last; ++i) {
           const int row = position != nullptr ? position[i] : i;
-#pragma GCC unroll 4
-          for (int j = 0; j < width.value; ++j) f(i, j, row);
+          unrolled<decltype(width)::value>([&](int j) { f(i, j, row); });
         }
       });
     });

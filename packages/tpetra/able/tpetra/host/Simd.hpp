@@ -83,4 +83,11 @@ ABLE_INLINE inline void withConstant(int number, const Function& f) {
   if constexpr (Largest > 1) withConstant<Largest - 1>(number, f);
 }
 
+/// Calls f(0) to f(Number - 1), with no loop. It is for headers, where CUDA's compiler warns of GCC's pragma.
+template <int Number, class Function>
+ABLE_INLINE inline void unrolled(const Function& f) {
+  if constexpr (Number > 1) unrolled<Number - 1>(f);
+  f(Number - 1);
+}
+
 }  // namespace Anasazi::detail
