@@ -112,7 +112,7 @@ Partition::Partition(CommPtr comm, Permutation position)
   for (int i = 0; i < count(owners); ++i) leaving_[next[owners[i]]++] = i;
 }
 
-SparseRows Partition::move(const SparseRows& rows, bool renumberColumns) const {
+SparseRows Partition::redistribute(SparseRows rows, bool renumberColumns) const {
   HugeVector<std::size_t> lengths(leaving_.size());
   std::vector<int> entries(counts_.size());
   for (int rank = 0, k = 0; rank < count(counts_); ++rank) {
@@ -121,29 +121,29 @@ SparseRows Partition::move(const SparseRows& rows, bool renumberColumns) const {
       entries[rank] += static_cast<int>(lengths[k]);
     }
   }
-  SparseRows moved{rows.globalRows, rows.globalColumns, rows.complex, rows.hermitian, {0}, {}, {}, {}};
+  std::vector<std::size_t> rowStart{0};
   for (const std::size_t length : allToAll(*comm_, lengths, counts_))
-    moved.rowStart.push_back(moved.rowStart.back() + length);
+    rowStart.push_back(rowStart.back() + length);
 
   const std::vector<int> arriving = exchangeCounts(*comm_, entries);
-  const auto send = [&](auto& result, const auto& entryAt) {
-    HugeVector<decltype(entryAt(0))> packed(rows.columns.size());
-    std::size_t next = 0;
-    for (const int i : leaving_) {
-      for (std::size_t k = rows.rowStart[i]; k < rows.rowStart[i + 1]; ++k) packed[next++] = entryAt(k);
-    }
-    result.reserve(moved.rowStart.back());
-    preferHugePages(result.data(), moved.rowStart.back() * sizeof(packed[0]));
-    result.resize(moved.rowStart.back());
-    exchangeItems(*comm_, sizeof(packed[0]), packed.data(), entries, result.data(), arriving);
+  const auto exchange = [&](auto& items) {
+    using Item = typename std::decay_t<decltype(items)>::value_type;
+    HugeVector<Item> packed(items.size());
+    Item* next = packed.data();
+    for (const int i : leaving_)
+      next = std::copy(items.data() + rows.rowStart[i], items.data() + rows.rowStart[i + 1], next);
+    if (items.capacity() < rowStart.back()) items = std::vector<Item>();  // before a larger one is allocated
+    items.resize(rowStart.back());
+    exchangeItems(*comm_, sizeof(Item), packed.data(), entries, items.data(), arriving);
   };
-  send(moved.columns, [&](std::size_t k) -> std::int64_t {
-    return renumberColumns ? position_[rows.columns[k]] : rows.columns[k];
-  });
-  send(moved.real, [&](std::size_t k) { return rows.real[k]; });
-  if (rows.complex) send(moved.imaginary, [&](std::size_t k) { return rows.imaginary[k]; });
-  moved.sortColumns();
-  return moved;
+  for (std::size_t k = 0; renumberColumns && k < rows.columns.size(); ++k)
+    rows.columns[k] = position_[rows.columns[k]];
+  exchange(rows.columns);
+  exchange(rows.real);
+  if (rows.complex) exchange(rows.imaginary);
+  rows.rowStart = std::move(rowStart);
+  rows.sortColumns();
+  return rows;
 }
 
 Matrix<Complex> Partition::restore(const Matrix<Complex>& x) const {

@@ -17,10 +17,10 @@ class Partition {
   static std::optional<Partition> of(const SparseRows& matrix, const CommPtr& comm);
 
   /// P A P*
-  SparseRows matrix(const SparseRows& a) const { return move(a, true); }
+  SparseRows matrix(SparseRows a) const { return redistribute(std::move(a), true); }
 
   /// P X
-  SparseRows vectors(const SparseRows& x) const { return move(x, false); }
+  SparseRows vectors(SparseRows x) const { return redistribute(std::move(x), false); }
 
   /// P* X
   Matrix<Complex> restore(const Matrix<Complex>& x) const;
@@ -28,7 +28,7 @@ class Partition {
  private:
   Partition(CommPtr comm, Permutation position);
 
-  SparseRows move(const SparseRows& rows, bool renumberColumns) const;
+  SparseRows redistribute(SparseRows rows, bool renumberColumns) const;
 
   CommPtr comm_;
   Permutation position_;     // the new number of every unknown

@@ -55,8 +55,8 @@ Job readJob(const SolveRequest& request, const Teuchos::Comm<int>& comm) {
 Outcome runPartitioned(Job job, const CommPtr& comm) {
   Teuchos::Time clock("partition", true);
   const auto partition = job.mass || job.transformed ? std::nullopt : Partition::of(job.matrix, comm);
-  if (partition) job.matrix = partition->matrix(job.matrix);
-  if (partition && job.initial) job.initial = partition->vectors(*job.initial);
+  if (partition) job.matrix = partition->matrix(std::move(job.matrix));
+  if (partition && job.initial) job.initial = partition->vectors(std::move(*job.initial));
   const double seconds = clock.stop();
   Outcome outcome = runJob(std::move(job), comm);
   outcome.solveSeconds += seconds;

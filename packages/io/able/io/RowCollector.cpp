@@ -94,8 +94,9 @@ SparseRows RowCollector::finish() {
   const bool hermitian = header_.symmetry == Symmetry::hermitian ||
                          (header_.symmetry == Symmetry::symmetric && !header_.complex);
   SparseRows rows{header_.rows, header_.columns, header_.complex, hermitian, {0}, {}, {}, {}};
-  rows.columns.reserve(entries_.size());
-  rows.real.reserve(entries_.size());
+  // With room to spare, the rows that a partition brings usually fit in the same memory.
+  rows.columns.reserve(entries_.size() * 9 / 8);
+  rows.real.reserve(entries_.size() * 9 / 8);
   for (std::int64_t row = 0; row < size_; ++row) {
     std::size_t *first = byRow.data() + bounds[row], *last = byRow.data() + bounds[row + 1];
     const auto byColumn = [&](std::size_t a, std::size_t b) {
