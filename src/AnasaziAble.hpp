@@ -8,9 +8,15 @@
 
 #include "able/adapter/Adapters.hpp"
 #include "able/adapter/Translation.hpp"
-#include "able/search/Iteration.hpp"
+#include "able/status/Convergence.hpp"
 
 namespace Anasazi {
+namespace detail {
+
+template <class Scalar, class MV, class OP>
+class StatusTestBase;
+
+}  // namespace detail
 
 /// The two Lanczos relations B V = [V V₊] H and B* W = [W W₊] G, where W* V = I and B is the operator or its
 /// filter. The top of H is T, and that of G is T*. With one side, the left fields repeat the right ones.
@@ -71,7 +77,7 @@ class Able : public Eigensolver<ScalarType, MV, OP> {
   std::vector<MagnitudeType> computeTrueLeftResNorms(int number) { return trueResiduals(number, true); }
 
   /// The lower bound on ‖A‖₂ that sets the floor of the tolerance.
-  double getNormEstimate() const { return running().context().tolerance.norm; }
+  double getNormEstimate() const { return running().context().ledger->norm; }
 
   /// ‖W* V - I‖
   double getBiorthogonalityLoss() const { return running().process().biorthogonalityLoss(); }
@@ -92,12 +98,14 @@ class Able : public Eigensolver<ScalarType, MV, OP> {
   void currentStatus(std::ostream& os) override;
 
  private:
+  friend class detail::StatusTestBase<ScalarType, MV, OP>;
   using F = detail::FieldOf<ScalarType>;
   using Storage = detail::MultiVecStorage<ScalarType, MV>;
 
   void start(const MV* right, const MV* left);
   detail::Iteration<F>& running() const;
   const detail::RitzPairs<F>& ritzPairs();
+  detail::Eigenpairs<F> measure(int number, bool left);
   std::vector<MagnitudeType> trueResiduals(int number, bool left);
 
   ProblemPtr problem_;

@@ -76,7 +76,10 @@ struct AbleReport {
 /// One line, without its end.
 std::ostream& operator<<(std::ostream& os, const AbleCycle& cycle);
 
-/// A table of the eigenvalues, and one line on how the solve went.
+/// One line, without its end.
+std::ostream& operator<<(std::ostream& os, const AbleRun& ran);
+
+/// A table of the eigenvalues, and a line each on what ran and how the solve went.
 std::ostream& operator<<(std::ostream& os, const AbleReport& report);
 
 }  // namespace Anasazi

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "able/adapter/StatusTestBase.hpp"
+#include "able/status/Breakdown.hpp"
 
 namespace Anasazi {
 
@@ -8,16 +9,16 @@ namespace Anasazi {
 template <class ScalarType, class MV, class OP>
 class StatusTestBreakdown : public detail::StatusTestBase<ScalarType, MV, OP> {
  public:
-  explicit StatusTestBreakdown(double maxLoss = 1e-4) : maxLoss_(maxLoss) {}
+  explicit StatusTestBreakdown(double maxLoss = 1e-4) : test_{maxLoss} {}
 
  private:
   bool passes(Able<ScalarType, MV, OP>& solver, std::vector<int>& /*passing*/) override {
-    return solver.hasBrokenDown() || !(solver.getBiorthogonalityLoss() <= maxLoss_);
+    return test_.passes(this->processOf(solver));
   }
 
   const char* name() const override { return "StatusTestBreakdown"; }
 
-  double maxLoss_;
+  detail::BreakdownTest test_;
 };
 
 }  // namespace Anasazi

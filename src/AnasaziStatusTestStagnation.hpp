@@ -1,7 +1,7 @@
 #pragma once
 
 #include "able/adapter/StatusTestBase.hpp"
-#include "able/status/Progress.hpp"
+#include "able/status/Stagnation.hpp"
 
 namespace Anasazi {
 
@@ -9,7 +9,7 @@ namespace Anasazi {
 template <class ScalarType, class MV, class OP>
 class StatusTestStagnation : public detail::StatusTestBase<ScalarType, MV, OP> {
  public:
-  explicit StatusTestStagnation(int window = 20, double factor = 2) : window_(window), factor_(factor) {
+  explicit StatusTestStagnation(int window = 20, double factor = 2) : test_{window, factor} {
     if (window < 1 || !(factor > 1)) {
       throw AbleParameterError("a stagnation test needs a window of at least 1 and a factor over 1");
     }
@@ -27,13 +27,12 @@ class StatusTestStagnation : public detail::StatusTestBase<ScalarType, MV, OP> {
     if (detail::count(residuals) < nev) return false;
     const double largest = *std::max_element(residuals.begin(), residuals.begin() + nev);
     progress_.record(std::log(std::max(largest, std::numeric_limits<double>::min())));
-    return progress_.stalled(window_, factor_);
+    return test_.passes(progress_);
   }
 
   const char* name() const override { return "StatusTestStagnation"; }
 
-  int window_;
-  double factor_;
+  detail::StagnationTest test_;
   detail::Progress progress_;
 };
 

@@ -18,15 +18,14 @@ class StatusTestTrueResNorm : public detail::StatusTestBase<ScalarType, MV, OP> 
 
   bool passes(Able<ScalarType, MV, OP>& solver, std::vector<int>& passing) override {
     const int quorum = quorum_ < 0 ? solver.getProblem().getNEV() : quorum_;
-    const auto values = solver.getRitzValues();
-    const auto right = solver.computeTrueResNorms(quorum);
-    const auto left = solver.isTwoSided() ? solver.computeTrueLeftResNorms(quorum) : right;
-    tolerance_.norm = solver.getNormEstimate();
-    for (int j = 0; j < std::min(detail::count(right), detail::count(left)); ++j) {
-      const double limit = tolerance_.acceptance({values[j].realpart, values[j].imagpart});
-      if (right[j] <= limit && left[j] <= limit) passing.push_back(j);
-    }
-    return detail::count(passing) >= std::max(quorum, detail::count(right));
+    const detail::ConvergenceTest test(tolerance_.withNorm(solver.getNormEstimate()));
+    const auto right = this->measure(solver, quorum, false);
+    const std::vector<int> onRight = test.passing(right);
+    const std::vector<int> onLeft =
+        solver.isTwoSided() ? test.passing(this->measure(solver, quorum, true)) : onRight;
+    std::set_intersection(onRight.begin(), onRight.end(), onLeft.begin(), onLeft.end(),
+                          std::back_inserter(passing));
+    return detail::count(passing) >= std::max(quorum, right.size());
   }
 
   const char* name() const override { return "StatusTestTrueResNorm"; }

@@ -21,6 +21,11 @@ inline bool ranPhase(const AbleReport& report, const std::string& phase) {
                      [&](const AbleCycle& cycle) { return cycle.phase == phase; });
 }
 
+inline bool tookAction(const AbleReport& report, const std::string& action) {
+  return std::any_of(report.history.begin(), report.history.end(),
+                     [&](const AbleCycle& cycle) { return cycle.action == action; });
+}
+
 inline bool ranFilter(const AbleReport& report) {
   return std::any_of(report.history.begin(), report.history.end(),
                      [](const AbleCycle& cycle) { return cycle.filter.has_value(); });

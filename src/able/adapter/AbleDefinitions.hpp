@@ -1,8 +1,8 @@
 #pragma once
 
 #include "AnasaziAble.hpp"
-#include "able/search/Sizes.hpp"
-#include "able/verification/Eigenpairs.hpp"
+
+#include "able/status/Convergence.hpp"
 
 namespace Anasazi {
 
@@ -66,12 +66,14 @@ void Able<S, MV, OP>::start(const MV* right, const MV* left) {
 template <class S, class MV, class OP>
 void Able<S, MV, OP>::iterate() {
   if (!isInitialized()) initialize();
-  while ((tester_.is_null() || tester_->checkStatus(this) != Passed) && iteration_->canStep()) {
-    iteration_->step();
+  const auto passes = [&] { return !tester_.is_null() && tester_->checkStatus(this) == Passed; };
+  if (passes()) return;
+  iteration_->iterate([&] {
     if (!printer_.is_null() && printer_->isVerbosity(IterationDetails)) {
       currentStatus(printer_->stream(IterationDetails));
     }
-  }
+    return passes();
+  });
 }
 
 template <class S, class MV, class OP>
@@ -107,15 +109,15 @@ auto Able<S, MV, OP>::getResNorms() -> std::vector<MagnitudeType> {
 }
 
 template <class S, class MV, class OP>
+auto Able<S, MV, OP>::measure(int number, bool left) -> detail::Eigenpairs<F> {
+  if (getCurSubspaceDim() == 0 || (left && !isTwoSided())) return {};
+  return detail::measure(running().context(), left ? running().leftRitzPairs() : ritzPairs(), number, left);
+}
+
+template <class S, class MV, class OP>
 auto Able<S, MV, OP>::trueResiduals(int number, bool left) -> std::vector<MagnitudeType> {
-  if (getCurSubspaceDim() == 0 || number < 1 || (left && !isTwoSided())) return {};
-  const detail::Context<F>& context = running().context();
-  const detail::RitzPairs<F>& pairs = left ? running().leftRitzPairs() : ritzPairs();
-  const int width = context.ordering.wholePairs(pairs.values(), number);
-  const auto measured =
-      detail::Eigenpairs<F>::refine(left ? *context.problem.adjoint : *context.problem.op,
-                                    pairs.vectors(width), detail::leading(pairs.values(), width), false);
-  return {measured.residuals.begin(), measured.residuals.end()};
+  const std::vector<double> residuals = measure(number, left).residuals;
+  return {residuals.begin(), residuals.end()};
 }
 
 template <class S, class MV, class OP>
@@ -134,14 +136,14 @@ void Able<S, MV, OP>::resetNumIters() {
 template <class S, class MV, class OP>
 int Able<S, MV, OP>::getMaxSubspaceDim() const {
   if (iteration_) return iteration_->process().setup().capacity;
-  return options_.numBlocks ? *options_.numBlocks * getBlockSize()
-                            : detail::Sizes(options_, problem_->getNEV()).basis();
+  if (options_.numBlocks) return *options_.numBlocks * getBlockSize();
+  const int nev = problem_->getNEV();
+  return detail::BasisLimit(options_, nev).fit({nev, getBlockSize(), 2 * nev + 20}).basis;
 }
 
 template <class S, class MV, class OP>
 int Able<S, MV, OP>::getBlockSize() const {
-  return iteration_ ? iteration_->process().right().blockSize()
-                    : detail::Sizes(options_, problem_->getNEV()).block();
+  return iteration_ ? iteration_->process().right().blockSize() : options_.blockSize.value_or(2);
 }
 
 template <class S, class MV, class OP>

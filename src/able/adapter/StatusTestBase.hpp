@@ -35,6 +35,15 @@ class StatusTestBase : public StatusTest<Scalar, MV, OP> {
     return os << std::string(indent, ' ') << "- " << name() << ": " << verdict << '\n';
   }
 
+ protected:
+  static const Process<FieldOf<Scalar>>& processOf(Able<Scalar, MV, OP>& solver) {
+    return solver.running().process();
+  }
+
+  static Eigenpairs<FieldOf<Scalar>> measure(Able<Scalar, MV, OP>& solver, int number, bool left) {
+    return solver.measure(number, left);
+  }
+
  private:
   virtual bool passes(Able<Scalar, MV, OP>& solver, std::vector<int>& passing) = 0;
   virtual const char* name() const = 0;

@@ -14,7 +14,7 @@ constexpr double usualGain = 30;    // of the best value over the ellipse; far m
 constexpr double largestGain = 1000;
 constexpr double bulkGain = 1e4;  // over the focal segment; past that, Lanczos parts the rest more cheaply
 constexpr int amortizingDegree = 30;  // the orthogonalisation is a small share of a step from here on
-constexpr int degreeGrowth = 4;       // an eigenvalue that the ellipse misses must show before it swamps all
+constexpr int degreeGrowth = 4;       // an eigenvalue that the ellipse misses must show before it drowns all
 constexpr double resolution = 0.02;   // of the distance from the best value to the edge
 constexpr int firstDegree = 15;
 constexpr int largestDegree = 1001;
@@ -40,6 +40,26 @@ Points rootsOf(const ChebyshevFilter& filter) {
 
 }  // namespace
 
+// Near a flat end, heights grow as the root of the distance, so their squares subtract.
+Separation FilterPlan::separationOf(const Gap& gap) const {
+  const ChebyshevEllipse& ellipse = filter.ellipse;
+  const double focal = std::max(std::sqrt(std::abs(ellipse.focusSquared)), 1e-9 * rim);
+  const auto height = [&](double level) { return std::log(std::max(level, focal) / focal); };
+  const double base = height(rim), edge = std::max(base, height(ellipse.level(gap.edge)));
+  const double own = height(ellipse.level(filter.reference));
+  const double cut = gap.cut ? height(ellipse.level(*gap.cut)) : own;
+  const double parted = std::sqrt(std::max(cut * cut - edge * edge, 0.0) + base * base);
+  return {parted > base ? std::min(own, parted) : own, base, edge - base};
+}
+
+Gap FilterPlanner::presumedGap(const std::vector<double>& residuals, int block) const {
+  for (int j = 0; j < std::min(wanted_, count(residuals)); ++j) {
+    if (!resolved(residuals[j]))
+      return {ranked_[j], ranked_[std::min(j + std::max(block, 2), count(ranked_) - 1)]};
+  }
+  return {std::nullopt, edge()};
+}
+
 Complex FilterPlanner::edge() const {
   return ranked_[std::min(wanted_ + settings_.guardValues, count(ranked_) - 1)];
 }
@@ -54,9 +74,9 @@ void FilterPlanner::observe(const Points& ranked, int wanted, const std::optiona
       if (!previousEdge.contains(z) && std::abs((*filter)(z)) > 1) landmarks.push_back(z);
     }
   }
-  swamped_ = filter && count(ranked) - count(landmarks) <= wanted;
+  unwantedValuesDominate_ = filter && count(ranked) - count(landmarks) <= wanted;
   outline_ = concatenate(outline_, landmarks);
-  if (swamped_) return;
+  if (unwantedValuesDominate_) return;
   ranked_ = ranked;
   wanted_ = wanted;
 }
@@ -109,7 +129,7 @@ bool FilterPlanner::resolved(double residual) const {
   return !ranked_.empty() && residual <= resolution * std::abs(ranked_.front() - edge());
 }
 
-std::optional<FilterPlan> FilterPlanner::leap(double bestResidual, double bound) const {
+std::optional<FilterPlan> FilterPlanner::planForDenseEdge(double bestResidual, double bound) const {
   FilterPlanner bold = *this;
   bold.wanted_ = 1;
   for (int guard = 1; guard < wanted_ && !settings_.degree && !settings_.ellipse; guard *= 2) {
@@ -136,7 +156,7 @@ FilterPlan FilterPlanner::withDegree(const ChebyshevEllipse& ellipse, const Poin
   // An odd degree gives the two ends of the ellipse opposite signs, which keeps their vectors apart.
   const int degree = settings_.degree.value_or(static_cast<int>(std::min<double>(ideal, allowed)) | 1);
   const Complex reference = ellipse.center + (cut + ellipse.focusSquared / cut) / 2.0;  // at the level `cut`
-  return {{ellipse, reference, degree}, ideal, settings_.degree || ideal <= allowed};
+  return {{ellipse, reference, degree}, ideal, rim};
 }
 
 double leastGain(const ChebyshevFilter& filter, const WantedRegion& region) {

@@ -17,8 +17,7 @@ Matrix<F> orthonormalizer(const Block<F>& v) {
 template <class F>
 Points compressTo(const std::vector<int>& chosen, Schur<F> schur, KrylovBasis<F>& side) {
   const int kept = schur.moveToFront(chosen);
-  const Matrix<F> z = schur.z().columns(0, kept);
-  side.compress(z, z.adjoint());
+  side.restart(schur, kept);
   return {schur.values().begin() + kept, schur.values().end()};
 }
 
@@ -34,7 +33,7 @@ Process<F>::Process(ProcessSetup<F> setup, const Block<F>& rightStart, const Blo
   }
   // Two sides get a spare block, with which to cure a breakdown.
   const int columns = setup_.capacity + (leftStart.empty() ? 1 : 2) * rightStart.width();
-  right_ = KrylovBasis<F>(rightStart, columns);
+  right_ = KrylovBasis<F>(rightStart, columns, setup_.recordsRestarts);
   if (!leftStart.empty()) left_ = KrylovBasis<F>(leftStart, columns);
   orthonormalizeNext(0);
   pairNext();
@@ -75,7 +74,9 @@ void Process<F>::orthonormalizeNext(int recent) {
   const auto treat = [&](KrylovBasis<F>& side, const KrylovBasis<F>& dual, LinearMap<F>& map,
                          RandomStream random) {
     const bool lazy = setup_.semiBiorthogonal && twoSided() && !setup_.filter && recent > 0;
-    const Projector<F> projector{side.vectors(), dual.vectors(), setup_.locked, recent, lazy};
+    const Projector<F> projector{
+        side.vectors(), dual.vectors(), setup_.locked,
+        recent,         lazy,           twoSided() || !setup_.locked.empty() ? Block<F>() : side.all()};
     const GramSchmidt<F> expansion = orthonormalize(side.next(), projector, random, setup_.epsilon);
     // A filter may overflow on a sound operator. If the operator is at fault, it will fail unfiltered too.
     if (!setup_.filter) map.requireFinite(expansion.r.norm());
@@ -154,8 +155,8 @@ void Process<F>::pairKept() {
     return;
   }
   const Pairing<F> pairing = pairBy(setup_.normalization, overlap);
-  right_.compress(x * pairing.right, pseudoInverse(x * pairing.right));
-  left_.compress(y * pairing.left, pseudoInverse(y * pairing.left));
+  right_.transform(x * pairing.right);
+  left_.transform(y * pairing.left);
 }
 
 template <class F>

@@ -23,6 +23,7 @@ struct ProcessSetup {
   bool semiBiorthogonal = false;
   bool hermitian = false;
   double epsilon = doubleEpsilon;
+  bool recordsRestarts = false;  ///< of the right side
 };
 
 enum class Health { sound, breakdown, overflow };

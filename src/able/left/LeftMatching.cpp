@@ -68,18 +68,19 @@ double conditionWithin(const Eigensystem& adjoint, Complex value, const Matrix<C
 }
 
 template <class F>
-LeftVectors<F> matchLeftVectors(Context<F>& context, const Eigenpairs<F>& right, const Block<F>& basis,
-                                const Eigensystem& projection) {
+LeftVectors<F> matchLeftVectors(Context<F>& context, const PartialSchur<F>& found, const Block<F>& basis,
+                                const Eigensystem& projection, const std::string& process) {
+  const Eigenpairs<F>& right = found.wanted;
   const Points& values = right.values;
   const Matrix<Complex> unpack = unpacking<F>(values);
   const Matrix<Complex> x = basis.inner(right.vectors).toComplex() * unpack;
   const Matrix<Complex> gram = unpack.adjoint() * right.vectors.inner(right.vectors).toComplex() * unpack;
   Matrix<Complex> y(x.rows(), x.cols());
-  LeftVectors<F> left{{}, {}, std::vector<double>(values.size()), 0};
-  for (const std::vector<int>& group : groupCopies<F>(values, context.tolerance)) {
+  LeftVectors<F> left{{}, {}, std::vector<double>(values.size()), 0, process};
+  for (const std::vector<int>& group : groupCopies<F>(values, found.tolerance)) {
     const Complex value = values[group.front()];
     Matrix<Complex> space =
-        leftSpaceOf(projection, value, sameValueRadius(value, context.tolerance), x.columns(group));
+        leftSpaceOf(projection, value, sameValueRadius(value, found.tolerance), x.columns(group));
     const bool realVectors = isReal<F> && value.imag() == 0;
     if (realVectors && count(group) == 1) space = realBasis(space);
     double condition = 0;
@@ -94,16 +95,16 @@ LeftVectors<F> matchLeftVectors(Context<F>& context, const Eigenpairs<F>& right,
   left.vectors = measured.vectors;
   left.residuals = measured.residuals;
   for (int j = 0; j < right.size(); ++j) {
-    left.excess = std::max(left.excess, left.residuals[j] / context.tolerance.acceptance(values[j]));
+    left.excess = std::max(left.excess, left.residuals[j] / found.tolerance.acceptance(values[j]));
   }
   return left;
 }
 
 template std::vector<std::vector<int>> groupCopies<double>(const Points&, const Tolerance&);
 template std::vector<std::vector<int>> groupCopies<Complex>(const Points&, const Tolerance&);
-template LeftVectors<double> matchLeftVectors(Context<double>&, const Eigenpairs<double>&,
-                                              const Block<double>&, const Eigensystem&);
-template LeftVectors<Complex> matchLeftVectors(Context<Complex>&, const Eigenpairs<Complex>&,
-                                               const Block<Complex>&, const Eigensystem&);
+template LeftVectors<double> matchLeftVectors(Context<double>&, const PartialSchur<double>&,
+                                              const Block<double>&, const Eigensystem&, const std::string&);
+template LeftVectors<Complex> matchLeftVectors(Context<Complex>&, const PartialSchur<Complex>&,
+                                               const Block<Complex>&, const Eigensystem&, const std::string&);
 
 }  // namespace Anasazi::detail

@@ -2,8 +2,7 @@
 
 #include <vector>
 
-#include "able/solver/Context.hpp"
-#include "able/verification/Eigenpairs.hpp"
+#include "able/search/PartialSchur.hpp"
 
 namespace Anasazi::detail {
 
@@ -16,6 +15,8 @@ struct LeftVectors {
 
   /// The largest ratio of a residual to its limit.
   double excess = infinity;
+
+  std::string process;  ///< that found them
 };
 
 /// The indices of the values, grouped into copies. Real problems leave out the second member of each pair.
@@ -29,7 +30,7 @@ double conditionWithin(const Eigensystem& adjoint, Complex value, const Matrix<C
 /// Picks the left vectors from an orthonormal basis, given the projection of A* on it. The copies of an
 /// eigenvalue get the dual basis of their right vectors.
 template <class F>
-LeftVectors<F> matchLeftVectors(Context<F>& context, const Eigenpairs<F>& right, const Block<F>& basis,
-                                const Eigensystem& projection);
+LeftVectors<F> matchLeftVectors(Context<F>& context, const PartialSchur<F>& found, const Block<F>& basis,
+                                const Eigensystem& projection, const std::string& process);
 
 }  // namespace Anasazi::detail

@@ -9,66 +9,85 @@ namespace {
 /// eigenvalues of A - R Q*. So its left vectors suit them, however far they are from those of A.
 /// T is the Schur form that gave the values: the rounding of a fresh Q* A Q would move them.
 template <class F>
-MapPtr<F> adjointOfNearbyOperator(Context<F>& context, const PartialSchur<F>& findings) {
-  const auto [z, t] = findings.pairs.schurVectors(firstIndices(findings.wanted.size()));
-  const Block<F> q = findings.pairs.basis().times(z);
+MapPtr<F> adjointOfNearbyOperator(Context<F>& context, const PartialSchur<F>& found) {
+  const auto [z, t] = found.pairs.schurVectors(firstIndices(found.wanted.size()));
+  const Block<F> q = found.pairs.basis().times(z);
   const Block<F> residual = (*context.problem.op)(q);
   residual.subtract(q, t);
   return lowRankUpdate(context.problem.adjoint, q, residual);
 }
 
+/// A block must hold all the values that are too close for a polynomial to part.
 template <class F>
-LeftVectors<F> searchLeft(Context<F>& context, const PartialSchur<F>& findings, MapPtr<F> map, int nev,
-                          const Block<F>& start) {
-  if (context.ledger->interrupted) return {};
-  Context<F> leftContext = context.forLeftSide(std::move(map));
-  leftContext.problem.nev = static_cast<int>(std::min<std::int64_t>(nev, context.dimension()));
-  leftContext.tolerance.safetyFactor = 0.2;
-  Search<F> search(leftContext);
-  for (const std::vector<int>& copies : groupCopies<F>(findings.wanted.values, context.tolerance)) {
-    search.sizes().setBlock(std::max(search.sizes().block(), count(copies)));
+int leastBlockFor(const PartialSchur<F>& found) {
+  constexpr double closeness = 1e4;  // times the tolerance
+  const Points& values = found.wanted.values;
+  std::ptrdiff_t most = 1;
+  for (const Complex z : values) {
+    const auto isClose = [&](Complex other) {
+      return std::abs(other - z) <= closeness * found.tolerance.target(z);
+    };
+    most = std::max(most, std::count_if(values.begin(), values.end(), isClose));
   }
-  search.mirror(findings);
+  return static_cast<int>(most);
+}
+
+/// With no `nev`, it looks for the vectors of the very values that were found.
+template <class F>
+LeftVectors<F> searchLeft(Context<F>& context, const PartialSchur<F>& found, MapPtr<F> map,
+                          const Block<F>& start, std::optional<int> nev = std::nullopt) {
+  const int number =
+      static_cast<int>(std::min<std::int64_t>(nev.value_or(found.wanted.size()), context.dimension()));
+  const int leastBlock = leastBlockFor(found);
+  if (context.ledger->interrupted || number + 3 > context.costs.limit().vectors()) return {};
+  Context<F> leftContext = context.forLeftSide(std::move(map), found.tolerance);
+  leftContext.problem.nev = number;
+  for (int j = 0; !nev && j < number; ++j)
+    leftContext.knownValues.push_back(std::conj(found.wanted.values[j]));
+  Search<F> search(leftContext, nev ? std::max(leastBlock, 2) : leastBlock);
+  search.mirror(found);
   search.begin(start);
   const PartialSchur<F> left = search.converge();
-  if (left.pairs.size() < findings.wanted.size()) return {};
-  return matchLeftVectors(context, findings.wanted, left.pairs.basis(), Eigensystem(left.pairs.projection()));
+  if (left.pairs.size() < found.wanted.size()) return {};
+  return matchLeftVectors(context, found, left.pairs.basis(), Eigensystem(left.pairs.projection()),
+                          left.process);
 }
 
 template <class F>
-LeftVectors<F> matchInWholeSpace(Context<F>& context, const Eigenpairs<F>& right, const RitzPairs<F>& whole) {
-  return matchLeftVectors(context, right, whole.basis(), Eigensystem(whole.projection()).adjoint());
+LeftVectors<F> matchInWholeSpace(Context<F>& context, const PartialSchur<F>& found,
+                                 const PartialSchur<F>& whole) {
+  return matchLeftVectors(context, found, whole.pairs.basis(),
+                          Eigensystem(whole.pairs.projection()).adjoint(), whole.process);
 }
 
 }  // namespace
 
 template <class F>
-LeftVectors<F> findLeftVectors(Context<F>& context, const PartialSchur<F>& findings) {
-  const Eigenpairs<F>& right = findings.wanted;
-  if (findings.exhaustive) return matchInWholeSpace(context, right, findings.pairs);
+LeftVectors<F> findLeftVectors(Context<F>& context, const PartialSchur<F>& found) {
+  const Eigenpairs<F>& right = found.wanted;
+  if (found.exhaustive) return matchInWholeSpace(context, found, found);
   LeftVectors<F> best;
   const auto consider = [&](const LeftVectors<F>& candidate) {
     if (candidate.excess < best.excess) best = candidate;
     return best.excess <= 1;
   };
   const auto start = [&] { return best.vectors.empty() ? right.vectors : best.vectors; };
-  if (const Block<F>& space = findings.leftSpace; space.width() >= right.size()) {
-    const RitzPairs<F> pairs = context.rayleighRitz(space, (*context.problem.adjoint)(space), 1, true);
-    if (consider(matchLeftVectors(context, right, space, Eigensystem(pairs.projection())))) return best;
+  if (const Block<F>& space = found.leftSpace; space.width() >= right.size()) {
+    const RitzPairs<F> pairs =
+        context.rayleighRitz(space, (*context.problem.adjoint)(space), 1, found.tolerance, true);
+    if (consider(matchLeftVectors(context, found, space, Eigensystem(pairs.projection()), found.process)))
+      return best;
   }
   constexpr double nearlyThere = 1e3;  // what is left then is the error of the values, not of the vectors
-  if (best.excess > nearlyThere &&
-      consider(searchLeft(context, findings, context.problem.adjoint, right.size(), start()))) {
+  if (best.excess > nearlyThere && consider(searchLeft(context, found, context.problem.adjoint, start())))
     return best;
-  }
-  if (!findings.failure.empty()) return best;
-  const MapPtr<F> nearby = adjointOfNearbyOperator(context, findings);
-  if (consider(searchLeft(context, findings, nearby, right.size(), start()))) return best;
+  if (!found.failure.empty()) return best;
+  const MapPtr<F> nearby = adjointOfNearbyOperator(context, found);
+  if (consider(searchLeft(context, found, nearby, start(), right.size()))) return best;
   // With a tie at the cut the two sides may have chosen differently.
-  if (consider(searchLeft(context, findings, nearby, 2 * right.size() + 2, right.vectors))) return best;
-  if (wholeSpaceAllowed(context) && !context.ledger->interrupted) {
-    consider(matchInWholeSpace(context, right, projectWholeSpace(context).pairs));
-  }
+  if (consider(searchLeft(context, found, nearby, right.vectors, 2 * right.size() + 2))) return best;
+  if (context.wholeSpaceWork() < infinity && !context.ledger->interrupted)
+    consider(matchInWholeSpace(context, found, projectWholeSpace(context)));
   return best;
 }
 

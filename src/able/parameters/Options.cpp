@@ -21,6 +21,7 @@ void readOwnKeys(const ListReader& reader, Options& options) {
   options.method = reader.choice("Method", methodNames());
   options.filterAtRestart = reader.choice("Filter", {"operator", "restart"}) == "restart";
   options.twoSided = reader.flag("Two-Sided", options.twoSided);
+  options.process = reader.choice("Process", {"auto", "lanczos", "arnoldi"});
   options.degree = reader.integerOr("Degree", 0);
   const ChebyshevEllipse ellipse{reader.number("Ellipse Center", true),
                                  reader.number("Ellipse Focus Squared", true)};

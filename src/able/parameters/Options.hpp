@@ -25,6 +25,7 @@ struct Options {
   std::string method = "able-chebyshev";
   bool filterAtRestart = false;
   bool twoSided = true;
+  std::string process = "auto";
   std::optional<int> degree;
   std::optional<ChebyshevEllipse> ellipse;
   int seed = 0;
@@ -35,6 +36,11 @@ struct Options {
   int maxBasisSize = 3000;
 
   bool filtered() const { return method == "able-chebyshev" || method == "lanczos-chebyshev"; }
+  /// Whether the two sides run as one Lanczos process, and not one after the other.
+  bool couplesSides() const {
+    return process == "auto" ? !filtered() || semiBiorthogonal : process == "lanczos";
+  }
+
   Normalization normalization() const {
     return method.rfind("able", 0) == 0 ? Normalization::svd : Normalization::qr;
   }

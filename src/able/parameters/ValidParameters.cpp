@@ -30,6 +30,8 @@ void addOwnKeys(Teuchos::ParameterList& list, const Options& defaults) {
   list.set("Method", defaults.method, "able-chebyshev, able, lanczos-chebyshev or lanczos.");
   list.set("Filter", "operator", "operator: Lanczos runs on p(A). restart: p(A) treats the restart vectors.");
   list.set("Two-Sided", defaults.twoSided, "Whether to find left vectors too, where there is an adjoint.");
+  list.set("Process", defaults.process,
+           "For two sides. lanczos: both at once. arnoldi: in turn. auto: the faster.");
   list.set("Degree", 0, "The degree k of the filter. 0: automatic.");
   list.set("Ellipse Center", 0.0, "The centre d of the ellipse. Automatic if d and c^2 are both 0.");
   list.set("Ellipse Focus Squared", 0.0, "c^2, for the foci d - c and d + c. Negative for a tall ellipse.");
@@ -40,9 +42,9 @@ void addOwnKeys(Teuchos::ParameterList& list, const Options& defaults) {
   list.set("Semi-Biorthogonality", defaults.semiBiorthogonal,
            "Without a filter, restore biorthogonality only when its loss passes sqrt(eps).");
   list.set("Operator Cost", 0.0,
-           "Flops per row of one application; a costly operator is not filtered. 0: automatic.");
+           "Flops per row of one application; a costly operator gets a low degree or none. 0: automatic.");
   list.set("Maximum Basis Size", defaults.maxBasisSize,
-           "The limit on a widening basis. A problem of up to this order may be projected whole.");
+           "The limit on every basis. A problem of up to this order may be projected whole.");
 }
 
 }  // namespace

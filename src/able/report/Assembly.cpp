@@ -10,9 +10,9 @@ constexpr const char* leftReason =
     "the right vectors converged, but not all the left ones; loosen the tolerance, or turn \"Two-Sided\" off";
 
 template <class F>
-std::string successReason(const Context<F>& context, const PartialSchur<F>& findings) {
+std::string successReason(const Context<F>& context, const PartialSchur<F>& found) {
   const std::string met = "the residuals meet the tolerance";
-  if (findings.exhaustive) return met + ", and the whole space was searched";
+  if (found.exhaustive) return met + ", and the whole space was searched";
   return met + (context.options.checkMissed ? ", and the check found no missed value"
                                             : "; missed values were not checked for");
 }
@@ -25,28 +25,28 @@ AbleEigenvalue withCondition(AbleEigenvalue entry, double condition, const Toler
 }
 
 template <class F>
-AbleEigenvalue describe(const Context<F>& context, const Eigenpairs<F>& right,
+AbleEigenvalue describe(const Context<F>& context, const PartialSchur<F>& found,
                         const std::optional<LeftVectors<F>>& left, int j) {
+  const Eigenpairs<F>& right = found.wanted;
   AbleEigenvalue entry{right.values[j], right.residuals[j], {}, {}, {}};
   if (!left && !context.problem.hermitian) return entry;
   entry.leftResidual = left ? left->residuals[j] : entry.residual;
-  return withCondition(entry, left ? left->conditions[j] : 1, context.tolerance);
+  return withCondition(entry, left ? left->conditions[j] : 1, found.tolerance);
 }
 
 /// Without left vectors, the condition of a value within the projection is a lower bound on its true one.
 template <class F>
-std::vector<AbleEigenvalue> leastEstimates(const Context<F>& context, const PartialSchur<F>& findings,
+std::vector<AbleEigenvalue> leastEstimates(const Context<F>& context, const PartialSchur<F>& found,
                                            const std::vector<int>& chosen) {
   if (chosen.empty()) return {};
-  const Eigenpairs<F>& right = findings.wanted;
-  const Eigensystem adjoint = Eigensystem(findings.pairs.projection()).adjoint();
-  const Matrix<Complex> x =
-      findings.pairs.basis().inner(right.vectors).toComplex() * unpacking<F>(right.values);
+  const Eigenpairs<F>& right = found.wanted;
+  const Eigensystem adjoint = Eigensystem(found.pairs.projection()).adjoint();
+  const Matrix<Complex> x = found.pairs.basis().inner(right.vectors).toComplex() * unpacking<F>(right.values);
   std::vector<AbleEigenvalue> estimates;
   for (const int j : chosen) {
-    const double condition = conditionWithin(adjoint, right.values[j], x.columns(j, 1), context.tolerance);
+    const double condition = conditionWithin(adjoint, right.values[j], x.columns(j, 1), found.tolerance);
     estimates.push_back(
-        withCondition(describe<F>(context, right, std::nullopt, j), condition, context.tolerance));
+        withCondition(describe<F>(context, found, std::nullopt, j), condition, found.tolerance));
   }
   return estimates;
 }
@@ -54,46 +54,51 @@ std::vector<AbleEigenvalue> leastEstimates(const Context<F>& context, const Part
 }  // namespace
 
 template <class F>
-Solution<F> assemble(Context<F>& context, const PartialSchur<F>& findings,
-                     const std::optional<LeftVectors<F>>& found) {
-  const auto left = found && !found->vectors.empty() ? found : std::nullopt;
-  const std::vector<int> converged = findings.wanted.converged(context.tolerance);
+Solution<F> assemble(Context<F>& context, const PartialSchur<F>& found, double margin,
+                     const std::optional<LeftVectors<F>>& sought) {
+  const auto left = sought && !sought->vectors.empty() ? sought : std::nullopt;
+  const std::vector<int> converged = found.converged();
   Solution<F> solution;
-  solution.right = findings.wanted.subset(converged).vectors;
-  if (left)
-    solution.left = left->vectors.times(Matrix<F>::identity(findings.wanted.size()).columns(converged));
+  solution.right = found.wanted.subset(converged).vectors;
+  if (left) solution.left = left->vectors.times(Matrix<F>::identity(found.wanted.size()).columns(converged));
   if (context.problem.hermitian) solution.left = solution.right;
 
   AbleReport& report = solution.report;
-  for (const int j : converged) report.eigenvalues.push_back(describe(context, findings.wanted, left, j));
-  std::vector<int> others = firstIndices(findings.wanted.size());
+  for (const int j : converged) report.eigenvalues.push_back(describe(context, found, left, j));
+  std::vector<int> others = firstIndices(found.wanted.size());
   for (const int j : converged) others.erase(std::find(others.begin(), others.end(), j));
-  solution.approximate = findings.wanted.subset(others).vectors;
+  solution.approximate = found.wanted.subset(others).vectors;
   for (const int j : others)
-    report.approximations.push_back({findings.wanted.values[j], findings.wanted.residuals[j], {}, {}, {}});
-  report.ritzValues = findings.pairs.values();
-  std::copy(findings.wanted.values.begin(), findings.wanted.values.end(), report.ritzValues.begin());
+    report.approximations.push_back({found.wanted.values[j], found.wanted.residuals[j], {}, {}, {}});
+  report.ritzValues = found.pairs.values();
+  std::copy(found.wanted.values.begin(), found.wanted.values.end(), report.ritzValues.begin());
   report.method = context.options.method;
   report.twoSided = context.twoSided();
   report.iterations = context.ledger->iterations;
   report.restarts = context.ledger->restarts;
   report.history = context.ledger->history;
-  report.converged = findings.failure.empty();
-  report.reason = report.converged ? successReason(context, findings) : findings.failure;
+  report.ran = {found.process, left ? left->process : "",
+                found.filter() ? found.filter() : found.restartFilter, context.problem.op->kernel()};
+  if (const auto& warning = context.costs.limit().warning(); warning && !found.exhaustive)
+    report.warnings.push_back(*warning);
+  report.converged = found.failure.empty();
+  if (report.converged && (found.exhaustive || context.options.checkMissed))
+    report.excluded = {context.ordering.name(), found.wanted.values.back(), margin, std::nullopt};
+  report.reason = report.converged ? successReason(context, found) : found.failure;
   judgeDigits(
       report,
-      left || context.problem.hermitian ? report.eigenvalues : leastEstimates(context, findings, converged),
-      context.tolerance, [&] { return context.problem.op->typicalRowNorm(); });
-  if (report.converged && found && found->excess > 1) {
+      left || context.problem.hermitian ? report.eigenvalues : leastEstimates(context, found, converged),
+      found.tolerance, [&] { return context.problem.op->typicalRowNorm(); });
+  if (report.converged && sought && sought->excess > 1) {
     report.converged = false;
     report.reason = context.ledger->interrupted ? interruptedReason : leftReason;
   }
   return solution;
 }
 
-template Solution<double> assemble(Context<double>&, const PartialSchur<double>&,
+template Solution<double> assemble(Context<double>&, const PartialSchur<double>&, double,
                                    const std::optional<LeftVectors<double>>&);
-template Solution<Complex> assemble(Context<Complex>&, const PartialSchur<Complex>&,
+template Solution<Complex> assemble(Context<Complex>&, const PartialSchur<Complex>&, double,
                                     const std::optional<LeftVectors<Complex>>&);
 
 }  // namespace Anasazi::detail

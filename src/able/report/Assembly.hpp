@@ -8,9 +8,10 @@
 
 namespace Anasazi::detail {
 
-/// Keeps the pairs that converged, estimates their errors, and decides the status.
+/// Keeps the pairs that converged, estimates their errors, and decides the status. The check for missed
+/// values took those within `margin` of the last one for ties.
 template <class F>
-Solution<F> assemble(Context<F>& context, const PartialSchur<F>& findings,
-                     const std::optional<LeftVectors<F>>& found);
+Solution<F> assemble(Context<F>& context, const PartialSchur<F>& found, double margin,
+                     const std::optional<LeftVectors<F>>& sought);
 
 }  // namespace Anasazi::detail

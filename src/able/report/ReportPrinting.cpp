@@ -25,7 +25,18 @@ std::ostream& operator<<(std::ostream& os, const AbleCycle& cycle) {
        << std::setprecision(1) << cycle.residual << ", degree " << (cycle.filter ? cycle.filter->degree : 1)
        << ", block " << cycle.blockSize << ", basis " << cycle.basisSize
        << (cycle.twoSided ? ", two sides, " : ", ") << cycle.applies << " applications";
+  if (!cycle.action.empty()) text << "; " << cycle.action << ": " << cycle.why;
   return os << text.str();
+}
+
+std::ostream& operator<<(std::ostream& os, const AbleRun& ran) {
+  std::ostringstream text;
+  text << "Process: " << ran.process;
+  if (!ran.leftProcess.empty()) text << "; left side: " << ran.leftProcess;
+  text << "; filter: " << (ran.filter ? "degree " + std::to_string(ran.filter->degree) : "none");
+  if (!ran.kernel.empty()) text << "; kernel: " << ran.kernel;
+  if (ran.factorizations > 0) text << "; factorisations: " << ran.factorizations;
+  return os << text.str() << '.';
 }
 
 std::ostream& operator<<(std::ostream& os, const AbleReport& report) {
@@ -38,6 +49,7 @@ std::ostream& operator<<(std::ostream& os, const AbleReport& report) {
   }
   int number = 0;
   for (const AbleEigenvalue& entry : report.eigenvalues) printRow(text, ++number, entry);
+  if (!report.ran.process.empty()) text << report.ran << '\n';
   text << (report.converged ? "Converged" : "Not converged") << " after "
        << report.applies + report.adjointApplies << " applications: " << report.reason << ".\n";
   return os << text.str();

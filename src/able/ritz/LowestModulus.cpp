@@ -7,10 +7,9 @@
 #include <cmath>
 
 namespace Anasazi::detail {
-namespace {
 
-/// Along a line, log|z - root| is convex only within d of the point that faces a root at the distance d.
-/// So every valley lies in such a stretch. A stretch that a finer one covers gets no starts of its own.
+// Along a line, log|z - root| is convex only within d of the point that faces a root at the distance d.
+// So every valley lies in such a stretch. A stretch that a finer one covers gets no starts of its own.
 Points valleyStarts(const Points& roots, const WantedRegion& region) {
   struct Stretch {
     Complex face, normal;
@@ -37,6 +36,8 @@ Points valleyStarts(const Points& roots, const WantedRegion& region) {
   }
   return region.boundaryPoints(starts);
 }
+
+namespace {
 
 /// With the weights w = 1 / |z - root|², a step to the point that faces the roots' centroid never rises.
 struct Slope {

@@ -14,6 +14,18 @@ std::vector<int> firstIndices(int number) {
   return indices;
 }
 
+std::vector<int> nearestTo(const Points& values, const Points& targets) {
+  std::vector<int> free = firstIndices(count(values)), taken;
+  for (const Complex z : leading(targets, count(values))) {
+    const auto nearest = std::min_element(free.begin(), free.end(), [&](int i, int j) {
+      return std::abs(values[i] - z) < std::abs(values[j] - z);
+    });
+    taken.push_back(*nearest);
+    free.erase(nearest);
+  }
+  return taken;
+}
+
 Ordering::Ordering(std::string which, bool realProblem)
     : which_(std::move(which)), realProblem_(realProblem) {}
 

@@ -19,6 +19,8 @@ class Ordering {
   Ordering(std::string which, bool realProblem);
   Ordering(Sorter sorter, bool realProblem);
 
+  std::string name() const { return sorter_ ? "sort manager" : which_; }
+
   /// The same preference among the eigenvalues of A*.
   Ordering conjugated() const;
 
@@ -62,6 +64,9 @@ template <class Item>
 std::vector<Item> leading(const std::vector<Item>& items, int number) {
   return {items.begin(), items.begin() + std::min(number, count(items))};
 }
+
+/// For each target in turn, the index of the nearest value that is not yet taken, while there is one.
+std::vector<int> nearestTo(const Points& values, const Points& targets);
 
 /// 0, 1, …, number - 1
 std::vector<int> firstIndices(int number);

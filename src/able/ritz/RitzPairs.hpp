@@ -32,6 +32,13 @@ class RitzPairs {
   const Block<F>& basis() const { return basis_; }
   const Schur<F>& projection() const { return projection_; }
 
+  /// The same pairs on a copy of the basis.
+  RitzPairs detached() const {
+    RitzPairs copy = *this;
+    copy.basis_ = basis_.empty() ? basis_ : basis_.copy();
+    return copy;
+  }
+
   /// The first Ritz vectors, packed.
   Block<F> vectors(int number) const { return basis_.times(coefficients_.columns(0, number)); }
 

@@ -7,51 +7,75 @@ namespace Anasazi::detail {
 
 template <class F>
 Iteration<F>::Iteration(Context<F>& context, ProcessSetup<F> setup, const Block<F>& rightStart,
-                        const Block<F>& leftStart)
-    : context_(context), process_(std::move(setup), rightStart, leftStart, context.random.nextSeed()) {}
+                        const Block<F>& leftStart, std::optional<double> targetFloor)
+    : context_(context),
+      process_(std::move(setup), rightStart, leftStart, context.random.nextSeed()),
+      targetFloor_(targetFloor.value_or(context.tolerance().targetFloor)) {}
+
+template <class F>
+void Iteration<F>::iterate(const std::function<bool()>& passes) {
+  while (canStep()) {
+    step();
+    if (context_.ledger->interrupted || (passes && passes())) return;
+  }
+}
 
 template <class F>
 void Iteration<F>::step() {
   right_ = left_ = std::nullopt;
   process_.step();
-  const double columns = process_.right().blockSize() * (process_.twoSided() ? 2.0 : 1.0);
-  const double perRow =
-      (filter() ? filter()->degree : 1) * context_.operatorCost() + 8.0 * process_.right().size();
-  context_.ledger->flops += columns * perRow * static_cast<double>(context_.dimension());
-  ++context_.ledger->iterations;
-  if (const auto& asked = context_.ledger->hooks.interrupted; asked && asked())
-    context_.ledger->interrupted = true;
+  ++steps_;
+  Ledger<F>& ledger = *context_.ledger;
+  ledger.work += stepWork();
+  ++ledger.iterations;
+  if (ledger.hooks.interrupted && ledger.hooks.interrupted()) ledger.interrupted = true;
 }
 
 template <class F>
-void Iteration<F>::fill(int leastSize, const std::function<bool()>& enough) {
-  while (canStep()) {
-    step();
-    if (context_.ledger->interrupted) return;
-    if (enough && canStep() && process_.right().size() >= leastSize && worthALook() && enough()) return;
-  }
+Sizes Iteration<F>::sizes() const {
+  const int capacity = process_.setup().capacity;
+  return {std::min(context_.problem.nev, capacity / 2), process_.right().blockSize(), capacity};
 }
 
 template <class F>
-bool Iteration<F>::worthALook() const {
-  const double stepCost = static_cast<double>(context_.dimension()) * context_.operatorCost() *
-                          (filter() ? filter()->degree : 1) * (context_.costIsKnown() ? 1 : 1000);
-  return stepCost > 1e6 + 500 * std::pow(process_.right().size(), 3);
+double Iteration<F>::stepWork() const {
+  return (process_.twoSided() ? 2 : 1) * context_.costs.stepWork(sizes(), filter() ? filter()->degree : 1);
+}
+
+template <class F>
+double Iteration<F>::relativeLookCost() const {
+  if (context_.costs.looksAreFree(sizes(), filter() ? filter()->degree : 1)) return 0;
+  return CostModel::denseWork(process_.right().size()) / stepWork();
+}
+
+template <class F>
+Points Iteration<F>::imagesOf(Points values) const {
+  for (Complex& z : values) z = filter() ? (*filter())(z) : z;
+  return values;
 }
 
 // An error that is spread over the spectrum gives a residual with A of about ‖A‖ / 2|θ| times that with p(A).
 template <class F>
-bool Iteration<F>::looksConverged(int number, double aim) const {
-  const auto sideConverged = [&](const KrylovBasis<F>& side) {
-    Schur<F> form(side.t());
-    const int width = form.moveToFront(mostWanted(form.values(), number));
-    Matrix<F> residual = side.c() * form.z().columns(0, width);
-    if (filter())
-      residual =
-          residual * (F(context_.tolerance.norm / 2) * pseudoInverse(form.t().block(0, 0, width, width)));
-    return residual.norm() <= aim;
+double Iteration<F>::estimatedLogDistance(int number, double smallestTarget) const {
+  const Tolerance aim = tolerance();
+  const auto distanceOf = [&](const KrylovBasis<F>& side, const Schur<F>& form, bool left) {
+    const Eigensystem system(form);
+    Points values = system.values();
+    for (Complex& z : values) z = left && !isReal<F> ? std::conj(z) : z;
+    const bool known = count(context_.knownValues) == number;
+    const Matrix<Complex> c = side.c().toComplex();
+    double largest = std::numeric_limits<double>::min();
+    for (const int i :
+         known ? nearestTo(values, imagesOf(context_.knownValues)) : mostWanted(values, number)) {
+      const double target =
+          filter() ? smallestTarget * 2 * std::abs(values[i]) / aim.norm : aim.target(values[i]);
+      largest = std::max(largest, (c * system.eigenvector(i)).norm() / target);
+    }
+    return std::log(largest);
   };
-  return sideConverged(process_.right()) && (!process_.twoSided() || sideConverged(process_.left()));
+  const double right = distanceOf(process_.right(), process_.schur(), false);
+  if (!process_.twoSided()) return right;
+  return std::max(right, distanceOf(process_.left(), Schur<F>(process_.left().t()), true));
 }
 
 template <class F>
@@ -61,16 +85,10 @@ std::vector<int> Iteration<F>::mostWanted(const Points& values, int number) cons
 
 template <class F>
 Points Iteration<F>::restart(int keep) {
-  return restart([&](const Points& values) { return mostWanted(values, keep); });
-}
-
-template <class F>
-Points Iteration<F>::restart(const typename Process<F>::Selection& select) {
   right_ = left_ = std::nullopt;
-  context_.ledger->flops += 50 * std::pow(process_.right().size(), 3);
   std::optional<Teuchos::TimeMonitor> timing;
   if (const auto& timer = context_.ledger->hooks.restartTimer; !timer.is_null()) timing.emplace(*timer);
-  return process_.restart(select);
+  return process_.restart([&](const Points& values) { return mostWanted(values, keep); });
 }
 
 template <class F>
@@ -88,12 +106,11 @@ const RitzPairs<F>& Iteration<F>::leftRitzPairs() {
 template <class F>
 RitzPairs<F> Iteration<F>::project(const KrylovBasis<F>& side, bool left) {
   if (side.size() == 0) return {};  // NOLINT(readability-container-size-empty): empty() means no storage
-  if (!filter() && !process_.twoSided()) {
-    RitzPairs<F> pairs(side.vectors(), process_.schur(), context_.ordering, context_.tolerance, side.size());
+  if (projectsForFree()) {
+    for (const Complex value : process_.schur().values())
+      context_.ledger->norm = std::max(context_.ledger->norm, std::abs(value));
+    RitzPairs<F> pairs(side.vectors(), process_.schur(), context_.ordering, tolerance(), side.size());
     pairs.setResidualsFromRelation(side.h());
-    for (const Complex value : pairs.values()) {
-      context_.tolerance.norm = std::max(context_.tolerance.norm, std::abs(value));
-    }
     return pairs;
   }
   Block<F> basis = side.vectors(), image;
@@ -106,14 +123,14 @@ RitzPairs<F> Iteration<F>::project(const KrylovBasis<F>& side, bool left) {
     image = (*(left ? context_.problem.adjoint : context_.problem.op))(basis);
     image.projectOut(process_.setup().locked);
   }
-  return context_.rayleighRitz(basis, image, side.size(), left);
+  return context_.rayleighRitz(basis, image, side.size(), tolerance(), left);
 }
 
 template <class F>
 double Iteration<F>::relationResidual(int number) const {
   Schur<F> form = process_.schur();
   const int width = form.moveToFront(mostWanted(form.values(), number));
-  const double scale = filter() ? form.t().norm() : context_.tolerance.norm;
+  const double scale = filter() ? form.t().norm() : context_.ledger->norm;
   return (process_.right().c() * form.z().columns(0, width)).norm() / scale;
 }
 
@@ -125,6 +142,12 @@ AbleCycle Iteration<F>::describe() const {
   cycle.twoSided = process_.twoSided();
   cycle.filter = filter();
   return cycle;
+}
+
+template <class F>
+std::string Iteration<F>::name() const {
+  if (!process_.twoSided()) return context_.problem.hermitian ? "block Lanczos" : "block Arnoldi";
+  return process_.setup().normalization == Normalization::svd ? "ABLE" : "block Lanczos";
 }
 
 template class Iteration<double>;

@@ -6,54 +6,72 @@
 
 namespace Anasazi::detail {
 
-/// A Lanczos process together with the Ritz pairs of A that its bases hold.
+/// A Lanczos process together with the Ritz pairs of A that its bases hold. It is the body of Anasazi::Able,
+/// and what every search and check of the manager drives.
 template <class F>
 class Iteration {
  public:
+  /// Without a `targetFloor`, the context's holds.
   Iteration(Context<F>& context, ProcessSetup<F> setup, const Block<F>& rightStart,
-            const Block<F>& leftStart = {});
+            const Block<F>& leftStart = {}, std::optional<double> targetFloor = std::nullopt);
+
+  /// Steps until the basis is full, the process breaks down, the solve is interrupted, or `passes` says so
+  /// after a step.
+  void iterate(const std::function<bool()>& passes = {});
 
   bool canStep() const { return process_.health() == Health::sound && !process_.full(); }
-  void step();
-
-  /// Steps until the basis is full, or, from `leastSize` on, until `enough` says so.
-  void fill(int leastSize = 0, const std::function<bool()>& enough = {});
-
-  /// A look at the Ritz values costs a Schur form, which only a costly step outweighs.
-  bool worthALook() const;
-
-  /// Whether the relation alone suggests that the `number` most wanted vectors have residuals under `aim`.
-  bool looksConverged(int number, double aim) const;
 
   /// Keeps the best `keep` Ritz vectors; behind a filter, the most amplified. Returns the dropped values of
   /// T.
   Points restart(int keep);
-
-  /// As above, with a choice of one's own.
-  Points restart(const typename Process<F>::Selection& select);
 
   void reserve(int capacity) { process_.reserve(capacity); }
 
   Context<F>& context() const { return context_; }
   const Process<F>& process() const { return process_; }
   const std::optional<ChebyshevFilter>& filter() const { return process_.setup().filter; }
+  Tolerance tolerance() const { return context_.tolerance().withTargetFloor(targetFloor_); }
+  int steps() const { return steps_; }
+
+  /// Whether the Ritz pairs come from T alone. Otherwise they cost applications, or a second
+  /// orthogonalisation.
+  bool projectsForFree() const { return !filter() && !process_.twoSided(); }
 
   /// Of A on the complement of the locked vectors. They are valid until the next step or restart.
   const RitzPairs<F>& ritzPairs();
   const RitzPairs<F>& leftRitzPairs();
 
+  /// The eigenvalues of the process's operator, A or p(A), that belong to those of A.
+  Points imagesOf(Points values) const;
+
+  /// The largest log(residual / target) that the relation alone suggests for the `number` most wanted
+  /// vectors. Behind a filter their values are unknown, and `smallestTarget` stands for their targets.
+  double estimatedLogDistance(int number, double smallestTarget) const;
+
   /// ‖C‖ / ‖T‖ for the `number` most wanted Schur vectors: how far the process itself has converged.
   double relationResidual(int number) const;
+
+  double stepWork() const;
+
+  /// The work of a Schur form over that of a step; 0 where it is not worth saving.
+  double relativeLookCost() const;
 
   /// The fields of the history that describe the process.
   AbleCycle describe() const;
 
+  /// The name of the process, for the report.
+  std::string name() const;
+
  private:
+  void step();
+  Sizes sizes() const;
   RitzPairs<F> project(const KrylovBasis<F>& side, bool left);
   std::vector<int> mostWanted(const Points& values, int number) const;
 
   Context<F>& context_;
   Process<F> process_;
+  double targetFloor_;
+  int steps_ = 0;
   std::optional<RitzPairs<F>> right_;
   std::optional<RitzPairs<F>> left_;
 };

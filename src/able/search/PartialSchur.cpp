@@ -3,32 +3,10 @@
 namespace Anasazi::detail {
 namespace {
 
-template <class F>
-PartialSchur<F> measured(Context<F>& context, const Block<F>& basis, const Block<F>& image, int pairsNeeded) {
-  PartialSchur<F> findings;
-  if (basis.empty()) return findings;
-  findings.pairs =
-      context.rayleighRitz(basis, image.empty() ? (*context.problem.op)(basis) : image, pairsNeeded);
-
-  const int wanted = context.ordering.wholePairs(findings.pairs.values(), context.problem.nev);
-  const auto refined =
-      Eigenpairs<F>::refine(*context.problem.op, findings.pairs.vectors(wanted),
-                            leading(findings.pairs.values(), wanted), context.problem.hermitian);
-  findings.wanted = refined.subset(context.ordering.rank(refined.values));
-  return findings;
-}
-
-}  // namespace
+constexpr const char* globalTestReason = "the global status test does not pass, even on the whole space";
 
 template <class F>
-PartialSchur<F> findingsIn(Context<F>& context, const Block<F>& vectors, const Block<F>& image) {
-  if (image.empty())
-    orthonormalize(vectors, {{}, {}, context.problem.auxiliary}, context.random, context.problem.epsilon);
-  return measured(context, vectors, image, vectors.width());
-}
-
-template <class F>
-PartialSchur<F> projectWholeSpace(Context<F>& context) {
+Block<F> basisOfWholeSpace(Context<F>& context) {
   constexpr int panelWidth = 64;
   const auto n = static_cast<int>(context.dimension());
   const Block<F> basis = allocateBasis(context.problem.initial, n);
@@ -39,22 +17,72 @@ PartialSchur<F> projectWholeSpace(Context<F>& context) {
     orthonormalize(panel, {earlier, earlier, context.problem.auxiliary}, context.random,
                    context.problem.epsilon);
   }
-  PartialSchur<F> findings = measured(context, basis, {}, context.problem.nev + 6);
-  findings.exhaustive = true;
-  AbleCycle cycle;
-  cycle.phase = "whole space";
-  cycle.converged = count(findings.wanted.converged(context.tolerance));
-  cycle.residual = *std::max_element(findings.wanted.residuals.begin(), findings.wanted.residuals.end());
-  cycle.blockSize = cycle.basisSize = n;
-  context.record(cycle);
-  if (cycle.converged < findings.wanted.size()) {
-    findings.failure = roundingReason;
-  }
-  return findings;
+  return basis;
 }
 
-template PartialSchur<double> findingsIn(Context<double>&, const Block<double>&, const Block<double>&);
-template PartialSchur<Complex> findingsIn(Context<Complex>&, const Block<Complex>&, const Block<Complex>&);
+/// A status test needs an iteration to look at. One step from the wanted Schur vectors holds just those.
+template <class F>
+void submitToGlobalTest(Context<F>& context, PartialSchur<F>& found) {
+  const Block<F> space = found.pairs.subspace(firstIndices(found.wanted.size()));
+  const auto iteration = std::make_shared<Iteration<F>>(context, context.processSetup(space.width()), space);
+  iteration->iterate();
+  ConvergenceStatus status;
+  status.wanted = found.wanted.size();
+  status.residual = *std::max_element(found.wanted.residuals.begin(), found.wanted.residuals.end());
+  const std::optional<Tolerance> passed = consultGlobalTest(iteration, status);
+  found.tolerance = passed.value_or(found.tolerance);
+  if (!passed) found.failure = globalTestReason;
+}
+
+}  // namespace
+
+template <class F>
+PartialSchur<F> partialSchurOf(Context<F>& context, RitzPairs<F> pairs, const Tolerance& tolerance) {
+  PartialSchur<F> found;
+  found.pairs = std::move(pairs);
+  found.tolerance = tolerance;
+  if (context.isLeftSide()) return found;  // its vectors are measured against the values of the right side
+  const Eigenpairs<F> measured = measure(context, found.pairs, context.problem.nev);
+  found.wanted = measured.subset(context.ordering.rank(measured.values));
+  return found;
+}
+
+template <class F>
+PartialSchur<F> projectOn(Context<F>& context, const Block<F>& vectors, const Tolerance& tolerance) {
+  if (vectors.empty()) return partialSchurOf(context, {}, tolerance);
+  orthonormalize(vectors, {{}, {}, context.problem.auxiliary}, context.random, context.problem.epsilon);
+  return partialSchurOf(
+      context, context.rayleighRitz(vectors, (*context.problem.op)(vectors), vectors.width(), tolerance),
+      tolerance);
+}
+
+template <class F>
+PartialSchur<F> projectWholeSpace(Context<F>& context) {
+  const Block<F> basis = basisOfWholeSpace(context);
+  const Tolerance tolerance = context.tolerance();
+  PartialSchur<F> found = partialSchurOf(
+      context, context.rayleighRitz(basis, (*context.problem.op)(basis), context.problem.nev + 6, tolerance),
+      tolerance);
+  found.exhaustive = true;
+  found.process = "dense";
+  if (context.hasGlobalTest()) submitToGlobalTest(context, found);
+
+  AbleCycle cycle;
+  cycle.phase = "whole space";
+  cycle.converged = count(found.converged());
+  for (const double residual : found.wanted.residuals) cycle.residual = std::max(cycle.residual, residual);
+  cycle.blockSize = cycle.basisSize = basis.width();
+  if (found.failure.empty() && cycle.converged < found.wanted.size()) found.failure = roundingReason;
+  const bool fails = !found.failure.empty();
+  context.record(cycle, nameOf(fails ? SearchAction::giveUp : SearchAction::accept),
+                 fails ? found.failure : "every eigenvalue is known");
+  return found;
+}
+
+template PartialSchur<double> partialSchurOf(Context<double>&, RitzPairs<double>, const Tolerance&);
+template PartialSchur<Complex> partialSchurOf(Context<Complex>&, RitzPairs<Complex>, const Tolerance&);
+template PartialSchur<double> projectOn(Context<double>&, const Block<double>&, const Tolerance&);
+template PartialSchur<Complex> projectOn(Context<Complex>&, const Block<Complex>&, const Tolerance&);
 template PartialSchur<double> projectWholeSpace(Context<double>&);
 template PartialSchur<Complex> projectWholeSpace(Context<Complex>&);
 

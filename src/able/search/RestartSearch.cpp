@@ -6,19 +6,28 @@ namespace Anasazi::detail {
 namespace {
 
 constexpr int defaultSteps = 20;
+constexpr StagnationTest stall{15, 1.5};
 
 template <class F>
 class RestartSearch {
  public:
   explicit RestartSearch(Context<F>& context)
       : context_(context),
-        block_(context.options.blockSize.value_or(context.problem.nev + 2)),
-        basis_(std::max<std::int64_t>(std::int64_t{block_} * context.options.numBlocks.value_or(defaultSteps),
-                                      context.problem.nev + 2 * std::int64_t{block_})),
-        planner_(plannerFor(context, 0)) {}
+        planner_(context.ordering, {isReal<F>, 0, context.options.degree, context.options.ellipse}) {
+    const int nev = context.problem.nev, block = context.options.blockSize.value_or(nev + 2);
+    const BasisLimit& limit = context.costs.limit();
+    const Sizes sizes = limit.fit(
+        {nev, block, static_cast<int>(std::min<std::int64_t>(1LL * block * defaultSteps, limit.vectors()))});
+    block_ = sizes.block;
+    basis_ = sizes.basis;
+  }
 
   PartialSchur<F> run() {
-    if (basis_ + 2 * std::int64_t{block_} >= context_.dimension()) return {};
+    if (basis_ + 2 * std::int64_t{block_} >= context_.dimension()) {
+      PartialSchur<F> none;
+      none.failure = handOverReason;
+      return none;
+    }
     right_ = context_.mix(context_.problem.initial, block_);
     if (context_.twoSided()) left_ = right_;
     for (int cycles = 1;; ++cycles) {
@@ -26,24 +35,34 @@ class RestartSearch {
       const RitzPairs<F>& pairs = iteration->ritzPairs();
       const int wanted =
           std::max(context_.ordering.wholePairs(pairs.values(), context_.problem.nev), context_.problem.nev);
-      consultCriterion(context_, iteration, wanted);
-      const ConvergenceStatus standing(pairs, wanted, context_.tolerance);
-      const std::string limit = endCycle(context_, iteration, standing, cycles);
-      progress_.record(standing.logDistance);
-      if (standing.done() || !limit.empty() || progress_.stalled(15, 1.5) || wholeSpacePays(context_)) {
-        return findings(*iteration, limit);
-      }
+      ConvergenceStatus status = ConvergenceTest(context_.tolerance())
+                                     .status(pairs, firstIndices(std::min(wanted, pairs.size())), wanted);
+      const Tolerance tolerance = consultGlobalTest(iteration, status).value_or(context_.tolerance());
+      progress_.record(status.meanLogDistance);
+      const Decision decision = decideAfter(status, stopAfterCycle(iteration, cycles));
+      AbleCycle cycle = iteration->describe();
+      cycle.converged = status.converged;
+      cycle.residual = status.residual;
+      context_.record(cycle, nameOf(decision.action), decision.why);
+      if (decision.action != SearchAction::proceed) return finish(*iteration, tolerance, decision);
       prepareRestart(*iteration, wanted);
     }
   }
 
  private:
+  Decision decideAfter(const ConvergenceStatus& status, Stop stop) const {
+    if (status.done()) return {SearchAction::accept, "the residuals meet the target"};
+    if (stop != Stop::none) return {SearchAction::giveUp, reasonFor(stop)};
+    if (stall.passes(progress_) || context_.ledger->work > context_.wholeSpaceWork())
+      return {SearchAction::startAgain, "filtered restarts have stalled, so thick restarts take over"};
+    return {SearchAction::proceed, "the residuals are above the target"};
+  }
+
   /// After a breakdown it starts again with W₁ = V₁, and after a second one with one side.
   std::shared_ptr<Iteration<F>> runProcess() {
     for (int attempt = 0;; ++attempt) {
-      auto iteration = std::make_shared<Iteration<F>>(
-          context_, context_.processSetup(static_cast<int>(basis_)), right_, left_);
-      iteration->fill();
+      auto iteration = std::make_shared<Iteration<F>>(context_, context_.processSetup(basis_), right_, left_);
+      iteration->iterate();
       if (iteration->process().health() == Health::sound || left_.empty()) return iteration;
       left_ = attempt == 0 ? right_ : Block<F>();
     }
@@ -74,19 +93,23 @@ class RestartSearch {
     return std::isfinite(y.inner(y).norm()) ? y : x;  // a filter may overflow
   }
 
-  PartialSchur<F> findings(Iteration<F>& iteration, const std::string& limit) {
+  PartialSchur<F> finish(Iteration<F>& iteration, const Tolerance& tolerance, const Decision& decision) {
     const auto leadingSpace = [&](const RitzPairs<F>& pairs) {
       return pairs.subspace(firstIndices(std::min(context_.problem.nev + 6, pairs.size())));
     };
-    PartialSchur<F> found = findingsIn(context_, leadingSpace(iteration.ritzPairs()));
+    PartialSchur<F> found = projectOn(context_, leadingSpace(iteration.ritzPairs()), tolerance);
+    found.process = iteration.name();
     if (!left_.empty()) found.leftSpace = leadingSpace(iteration.leftRitzPairs());
-    if (!found.complete(context_)) found.failure = limit;
+    if (decision.action == SearchAction::giveUp) found.failure = decision.why;
+    const bool accepted = decision.action == SearchAction::accept && found.holds(context_.problem.nev);
+    if (!accepted && found.failure.empty()) found.failure = handOverReason;
+    found.restartFilter = filter_;
     return found;
   }
 
   Context<F>& context_;
-  int block_;
-  std::int64_t basis_;
+  int block_ = 0;
+  int basis_ = 0;
   FilterPlanner planner_;
   Progress progress_;
   std::optional<ChebyshevFilter> filter_;

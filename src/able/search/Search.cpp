@@ -2,219 +2,276 @@
 
 #include <utility>
 
+#include "AnasaziAbleErrors.hpp"
+#include "able/search/Outliers.hpp"
+#include "able/search/Thresholds.hpp"
+
 namespace Anasazi::detail {
-namespace {
-
-constexpr const char* stagnationReason =
-    "the residuals stagnate; try a larger basis, a looser tolerance, or a spectral transformation if the "
-    "wanted values lie inside the spectrum";
-
-/// A filter saves orthogonalisations at the price of applications, so those must be the cheaper.
-template <class F>
-bool filterMayPay(const Context<F>& context, int basis) {
-  const Options& options = context.options;
-  return options.filtered() && (options.degree || options.ellipse || context.operatorCost() < 16.0 * basis);
-}
-
-}  // namespace
 
 template <class F>
-Search<F>::Search(Context<F>& context)
+Search<F>::Search(Context<F>& context, int leastBlock)
     : context_(context),
-      sizes_(context.options, context.problem.nev, context.problem.op->preferredBlockSize()),
-      planner_(plannerFor(context)),
-      mayFilter_(filterMayPay(context, sizes_.basis())),
-      twoSidedTries_(context.twoSided() ? 2 : 0) {}
+      choices_(context.choices(leastBlock)),
+      sizes_(context.costs.firstSizes(choices_)),
+      filtering_(context.options, context.ordering, isReal<F>, static_cast<double>(context.dimension())),
+      mayRunTwoSided_(context.twoSided() && context.options.couplesSides()) {}
 
 template <class F>
-bool Search<F>::fitsInSpace() const {
-  return sizes_.basis() + 2 * sizes_.block() + locked_.width() < context_.dimension();
+PartialSchur<F> Search<F>::converge() {
+  while (stage_) {
+    CycleSummary summary = summarize(stage_->runCycle());
+    const AbleCycle cycle = stage_->describe();
+    Decision decision = decide(summary);
+    std::optional<PartialSchur<F>> found;
+    if (decision.action == SearchAction::accept || decision.action == SearchAction::giveUp) {
+      found = finish();
+      summary.trueResidualsMiss = summary.converged && !context_.isLeftSide() && !found->holds(sizes_.nev);
+      decision = decide(summary);
+    }
+    context_.record(cycle, nameOf(decision.action), decision.why);
+    if (decision.action == SearchAction::giveUp) found->failure = decision.why;
+    if (decision.action == SearchAction::accept || decision.action == SearchAction::giveUp) return *found;
+    carryOut(decision.action, summary, found);
+  }
+  return projectWholeSpace(context_);
 }
 
 template <class F>
-void Search<F>::mirror(const PartialSchur<F>& right) {
-  while (sizes_.basis() < right.basis && sizes_.widen()) {
+void Search<F>::carryOut(SearchAction action, const CycleSummary& summary,
+                         const std::optional<PartialSchur<F>>& measured) {
+  if (summary.filtered && thresholds::filterStall.passes(summary.progress)) ++used_.filterStalls;
+  switch (action) {
+    case SearchAction::proceed:
+    case SearchAction::accept:
+    case SearchAction::giveUp:
+      return;
+    case SearchAction::fitFilter:
+    case SearchAction::widenAndFitFilter:
+      return fitFilter(summary, action == SearchAction::widenAndFitFilter);
+    case SearchAction::dropFilter:
+      filtering_.drop();
+      if (!summary.filter.unwantedValuesDominate) return relaunch();
+      return launch(context_.mix(stage_->start().vectors, sizes_.block), stage_->noiseForNextStage());
+    case SearchAction::lockOutliers:
+      return lockOutliers();
+    case SearchAction::widen:
+      return widen();
+    case SearchAction::refine:
+      return refine(measured ? measured->pairs.subspace(firstIndices(measured->wanted.size()))
+                             : join(locked_.vectors, stage_->wantedSpace()),
+                    summary.twoSided);
+    case SearchAction::startAgain:
+      if (++(summary.twoSided ? used_.twoSidedBreakdowns : used_.oneSidedBreakdowns) >
+          thresholds::maxOneSidedBreakdowns)
+        throw AbleOperatorError(
+            "no new vector can be made orthonormal; an inner product M must be positive definite");
+      return relaunch();
+    case SearchAction::dropLeftSide:
+      mayRunTwoSided_ = false;
+      return relaunch();
+    case SearchAction::projectWholeSpace:
+      return stage_.reset();
   }
-  mayFilter_ = mayFilter_ && right.mayFilter;
-  if (!right.filter || !right.planner || !right.outliers.empty()) return;
-  plan_ = FilterPlan{right.filter->adjoint(), static_cast<double>(right.filter->degree), true};
-  planner_ = right.planner->adjoint();
 }
 
 template <class F>
 void Search<F>::begin(const Block<F>& vectors) {
   if (!fitsInSpace()) return;
-  const Block<F> start = context_.mix(vectors, sizes_.block());
-  launch(start, !context_.options.filtered() && twoSidedTries_ > 0 ? start : Block<F>());
+  std::vector<double> norms = vectors.norms();
+  const auto given = std::count_if(norms.begin(), norms.end(), [](double norm) { return norm > 0; });
+  // A vector for each wanted value is a warm start, which noise would spoil. It gets a check of its own.
+  const bool checksItself = !context_.isLeftSide() && context_.options.checkMissed && given < sizes_.nev;
+  for (double& norm : norms) norm = norm > 0 ? norm : 1;
+  const Block<F> start =
+      vectors.times(diagonalPower<F>(norms, -1) * context_.mixer(vectors.width(), sizes_.block));
+  launch(start, checksItself ? 1 : 0);
 }
 
 template <class F>
-void Search<F>::reopen(const PartialSchur<F>& findings, const Block<F>& missed) {
-  const int old = sizes_.block();
-  sizes_.setBlock(std::max(old, std::min(2 * old, context_.problem.nev + 1)));
-  twoSidedTries_ = 0;
+void Search<F>::mirror(const PartialSchur<F>& right) {
+  choices_.leastBasis = right.basis;
+  resize(sizes_);
+  for (const Complex z : right.wanted.values)
+    smallestTarget_ = std::min(smallestTarget_, context_.tolerance().target(z));
+  if (right.filtering && right.locked.empty()) filtering_ = right.filtering->adjoint();
+}
+
+template <class F>
+void Search<F>::reopen(const PartialSchur<F>& found, const Block<F>& missed) {
+  const int old = sizes_.block, wish = std::max(old, std::min(2 * old, sizes_.nev + 1));
+  resize({sizes_.nev, wish, sizes_.basis});
+  choices_.leastBlock = choices_.mostBlock = sizes_.block;
+  mayRunTwoSided_ = false;
   cycles_ = 0;
+  Block<F> known = found.pairs.subspace(firstIndices(found.wanted.size()));
+  // Where the limit holds the block back, the copies that were found must make way for others.
+  if (sizes_.block < wish) locked_ = {std::exchange(known, {}), found.wanted.values};
+  const Block<F> fresh = context_.orthonormal(context_.randomBlock(sizes_.block - old));
+  launch(context_.mix(join(join(known, missed), fresh), sizes_.block), 0);
+}
+
+template <class F>
+void Search<F>::fitFilter(const CycleSummary& summary, bool widen) {
+  const FilterSigns& signs = summary.filter;
+  ++used_.fits;
+  used_.unsafeFilters += signs.unwantedValuesDominate || signs.mayHideWantedValues ? 1 : 0;
+  if (widen) choices_.leastBasis = context_.costs.limit().widened(sizes_.basis);
+  resize(filtering_.adopt());
+  if (!signs.unwantedValuesDominate) return relaunch();
+  launch(context_.mix(stage_->start().vectors, sizes_.block), stage_->noiseForNextStage());
+}
+
+template <class F>
+void Search<F>::lockOutliers() {
+  constexpr double outlineNoise = 1e-2;  // the outline of the spectrum is found anew, which takes some of all
+  const RitzPairs<F>& pairs = stage_->iteration()->ritzPairs();
+  const std::vector<int> chosen = outliers();
+  locked_ = {join(locked_.vectors, pairs.subspace(chosen)),
+             concatenate(locked_.values, pick(pairs.values(), chosen))};
+  filtering_.forget();
+  launch(stage_->leadingMixture(sizes_.block), std::max(outlineNoise, stage_->noiseForNextStage()));
+}
+
+// The rounding errors of a long run are spread over the spectrum, so a few steps from the Ritz vectors
+// themselves remove most of them.
+template <class F>
+void Search<F>::refine(const Block<F>& vectors, bool wasTwoSided) {
+  using namespace thresholds;
+  ++used_.refinements;
+  refinedFloor_ = wasTwoSided             ? context_.tolerance().targetFloor
+                  : used_.refinements > 1 ? lastFloor
+                                          : refinedFloor;
+  mayRunTwoSided_ = false;
+  if (!locked_.values.empty() || used_.refinements > maxFilteredRefinements) filtering_.drop();
+  locked_ = {};
+  resize({sizes_.nev, vectors.width(), sizes_.basis});
+  launch(context_.mix(vectors, sizes_.block), 0);
+}
+
+template <class F>
+void Search<F>::widen() {
+  choices_.leastBasis = context_.costs.limit().widened(sizes_.basis);
+  resize(sizes_);
+  fitsInSpace() ? stage_->widen(sizes_.basis) : stage_.reset();
+}
+
+template <class F>
+void Search<F>::resize(Sizes wish) {
+  wish.basis = std::max(wish.basis, choices_.leastBasis);
+  sizes_ = context_.costs.limit().fit(wish);
+}
+
+template <class F>
+bool Search<F>::fitsInSpace() const {
+  return sizes_.basis + 2 * sizes_.block + locked_.vectors.width() < context_.dimension();
+}
+
+template <class F>
+void Search<F>::launch(const Block<F>& vectors, double noise) {
+  stage_.reset();  // frees the old bases first
   if (!fitsInSpace()) return;
-  const Block<F> known = findings.pairs.subspace(firstIndices(findings.wanted.size()));
-  const Block<F> fresh = context_.orthonormal(context_.randomBlock(sizes_.block() - old));
-  launch(context_.mix(join(join(known, missed), fresh), sizes_.block()));
+  context_.addNoise(vectors, noise);
+  stage_.emplace(context_, sizes_, filtering_.filter(), locked_,
+                 typename Stage<F>::Start{vectors, noise, smallestTarget_,
+                                          mayRunTwoSided_ && locked_.values.empty(), refinedFloor_});
 }
 
 template <class F>
-void Search<F>::launch(const Block<F>& right, const Block<F>& left) {
-  ProcessSetup<F> setup = context_.processSetup(sizes_.basis());
-  if (plan_) setup.filter = plan_->filter;
-  setup.locked = setup.deflated = join(context_.problem.auxiliary, locked_);
-  start_ = right;
-  iteration_ = nullptr;  // frees the old bases first
-  iteration_ = std::make_shared<Iteration<F>>(context_, std::move(setup), right, left);
-  progress_.clear();
-  stageCycles_ = 0;
-  nextPlanning_ = 1;
+void Search<F>::relaunch() {
+  launch(stage_->leadingMixture(sizes_.block), stage_->noiseForNextStage());
 }
 
 template <class F>
-void Search<F>::relaunch(bool twoSided) {
-  const RitzPairs<F>& pairs = iteration_->ritzPairs();
-  const Block<F> right = pairs.size() > 0 ? leadingMixture(pairs) : start_;
-  launch(right, twoSided && twoSidedTries_ > 0 && locked_.empty() ? right : Block<F>());
-}
-
-template <class F>
-PartialSchur<F> Search<F>::converge() {
-  while (fitsInSpace() && !wholeSpacePays(context_)) {
-    if (!runCycle()) continue;
-    const ConvergenceStatus standing = assess();
-    const std::string limit = endCycle(context_, iteration_, standing, ++cycles_);
-    if (standing.done() && limit.empty() && plan_ && crowded(standing.wanted) && refit(standing.wanted))
-      continue;
-    if (standing.done() && (!limit.empty() || !leftSidePending(standing.wanted))) {
-      PartialSchur<F> found = findings("");
-      if (found.complete(context_)) return found;
-      if (limit.empty() &&
-          polish(found.pairs.subspace(firstIndices(found.wanted.size())), !found.leftSpace.empty()))
-        continue;
-      if (limit.empty() && wholeSpaceAllowed(context_)) break;
-      found.failure = limit.empty() ? roundingReason : limit;
-      return found;
-    }
-    if (!limit.empty()) return findings(limit);
-    if (stagnant_ && wholeSpaceAllowed(context_)) break;
-    if (stagnant_) return findings(stagnationReason);
-    if (!adapt(standing) && iteration_->process().full()) iteration_->restart(sizes_.keep());
-  }
-  iteration_ = nullptr;
-  return projectWholeSpace(context_);
-}
-
-// Where Ritz pairs cost applications or a second orthogonalisation, only the kept vectors are projected.
-template <class F>
-bool Search<F>::runCycle() {
-  // A polish starts from all the wanted vectors, and needs only a few steps.
-  const int least = polishes_ > 0 ? std::min(sizes_.keep(), 2 * sizes_.block()) : sizes_.keep();
-  iteration_->fill((plan_ ? least : context_.problem.nev) + 2, [&] { return looksConverged(); });
-  endedEarly_ = iteration_->canStep();
-  const Process<F>& process = iteration_->process();
-  if (process.health() == Health::overflow) {
-    dropFilter();
-    launch(start_);
-    return false;
-  }
-  if (process.right().size() == 0 && process.health() != Health::sound) {
-    recoverFromBreakdown();  // it costs the user no restart
-    return false;
-  }
-  if (process.right().size() > 0 && (plan_ || process.twoSided())) iteration_->restart(sizes_.keep());
-  ++stageCycles_;
-  return true;
-}
-
-template <class F>
-bool Search<F>::looksConverged() {
-  if (plan_ || iteration_->process().twoSided()) {
-    return mayEndEarly_ &&
-           iteration_->looksConverged(std::max(context_.problem.nev - count(lockedValues_), 1), smallestAim_);
-  }
-  const RitzPairs<F>& pairs = iteration_->ritzPairs();
-  return ConvergenceStatus(pairs, wantedAmong(pairs), context_.tolerance).done();
-}
-
-template <class F>
-int Search<F>::wantedAmong(const RitzPairs<F>& pairs) const {
-  const std::vector<int> best =
-      context_.ordering.best(concatenate(lockedValues_, pairs.values()), context_.problem.nev);
-  const auto locked =
-      std::count_if(best.begin(), best.end(), [&](int i) { return i < count(lockedValues_); });
-  return std::max(count(best), context_.problem.nev) - static_cast<int>(locked);
-}
-
-template <class F>
-ConvergenceStatus Search<F>::assess() {
-  const RitzPairs<F>& pairs = iteration_->ritzPairs();
-  consultCriterion(context_, iteration_, wantedAmong(pairs));
-  const ConvergenceStatus standing(pairs, wantedAmong(pairs), context_.tolerance);
-  // After a false alarm the next cycle runs to its end.
-  mayEndEarly_ = !endedEarly_ || standing.done();
-  smallestAim_ = standing.smallestAim;
-  double logDistance = standing.logDistance;
-  if (standing.done() && iteration_->process().twoSided()) {
-    logDistance =
-        ConvergenceStatus(iteration_->leftRitzPairs(), standing.wanted, context_.tolerance).logDistance - 100;
-  }
-  progress_.record(logDistance);
-  return standing;
-}
-
-template <class F>
-bool Search<F>::leftSidePending(int wanted) {
-  const Process<F>& process = iteration_->process();
-  return process.twoSided() && process.health() == Health::sound && !progress_.stalled(2, 2) &&
-         !ConvergenceStatus(iteration_->leftRitzPairs(), wanted, context_.tolerance).done();
-}
-
-template <class F>
-Matrix<F> Search<F>::leadingCoordinates(const RitzPairs<F>& pairs, int extra) const {
-  return pairs.schurVectors(firstIndices(std::min(wantedAmong(pairs) + extra, pairs.size()))).z;
-}
-
-template <class F>
-Block<F> Search<F>::leadingSpace(const RitzPairs<F>& pairs, int extra) const {
-  return pairs.basis().times(leadingCoordinates(pairs, extra));
-}
-
-template <class F>
-Block<F> Search<F>::leadingMixture(const RitzPairs<F>& pairs) {
-  const Matrix<F> z = leadingCoordinates(pairs, 4);
-  return pairs.basis().times(z * context_.mixer(z.cols(), sizes_.block()));
-}
-
-template <class F>
-PartialSchur<F> Search<F>::findings(const std::string& failure) {
-  const Process<F>& process = iteration_->process();
-  Block<F> basis, image;
-  if (context_.mayBeCostly() && !plan_ && !process.twoSided() && locked_.empty()) {
-    iteration_->restart(sizes_.keep());
-    basis = process.right().vectors().copy();
-    image = process.right().image();
-  } else {
-    basis = leadingSpace(iteration_->ritzPairs(), sizes_.keep() - context_.problem.nev);
-  }
-  const std::optional<ChebyshevFilter> filter = iteration_->filter();
-  const Block<F> leftSpace = process.twoSided() ? iteration_->leftRitzPairs().basis() : Block<F>();
-  iteration_ = nullptr;  // its bases make room for the measurement
-  start_ = {};
-  PartialSchur<F> found = findingsIn(context_, locked_.empty() ? basis : join(locked_, basis), image);
-  found.outliers = locked_;
-  found.filter = filter;
-  found.planner = planner_;
-  found.mayFilter = mayFilter_ || polishes_ > 0;
-  found.basis = polishes_ > 0 ? unpolishedBasis_ : sizes_.basis();
-  found.leftSpace = leftSpace;
-  if (!found.complete(context_)) found.failure = failure;
+PartialSchur<F> Search<F>::finish() {
+  PartialSchur<F> found = stage_->finish();
+  found.filtering = filtering_;
+  found.basis = choices_.leastBasis;
   return found;
+}
+
+template <class F>
+CycleSummary Search<F>::summarize(CycleSummary summary) {
+  const Ledger<F>& ledger = *context_.ledger;
+  summary.used = used_;
+  if (!stage_->hasPairs()) return summary;  // such a cycle costs the user no restart
+  smallestTarget_ = stage_->status().smallestTarget;
+  summary.stop = stopAfterCycle(stage_->iteration(), ++cycles_);
+  if (const auto& allowed = context_.options.maxRestarts) summary.restartsLeft = *allowed - cycles_;
+  summary.mayWiden = context_.costs.limit().widened(sizes_.basis) > sizes_.basis;
+  summary.fixedBasis = context_.options.numBlocks.has_value();
+  summary.costlyOperator = context_.costs.mayBeCostly();
+  summary.workDone = ledger.work;
+  summary.wholeSpaceWork = context_.wholeSpaceWork();
+  if (summary.stop != Stop::none) return summary;
+  if (!summary.brokenDown) summary.filter = reviewFilter(summary);
+  if (ledger.hooks.affordable && !summary.converged && !context_.isLeftSide()) {
+    // A search that has taken long is likely to take as long again, whatever its Ritz values promise.
+    const double predicted = std::min(summary.filter.workAhead, summary.filter.workWithNewFilter);
+    if (!ledger.hooks.affordable(std::max(ledger.work, std::isfinite(predicted) ? predicted : 0)))
+      summary.stop = Stop::tooCostly;
+  }
+  return summary;
+}
+
+template <class F>
+FilterSigns Search<F>::reviewFilter(const CycleSummary& summary) {
+  CycleSummary known = summary;
+  FilterSigns& signs = known.filter;
+  signs.demanded = filtering_.demanded();
+  if (!filtering_.allowed() || !(summary.converged || isTimeToPlan(summary.cycles))) return signs;
+  const RitzPairs<F>& pairs = stage_->iteration()->ritzPairs();
+  const ConvergenceStatus& status = stage_->status();
+  // A finite shortfall shows that no value which matters was dropped.
+  signs.mayHideWantedValues =
+      !(summary.converged && summary.shortfall < infinity) && stage_->mayHideWantedValues();
+  if (summary.converged && !signs.mayHideWantedValues) return signs;
+  signs.unwantedValuesDominate = filtering_.observe(pairs.values(), status.wanted);
+  if (!summary.converged) signs.outliers = count(outliers());
+  if (!signs.mayHideWantedValues && !signs.unwantedValuesDominate && !mayRepayANewFilter(known)) return signs;
+
+  const double noisy = std::log(stage_->noiseForNextStage() * context_.ledger->norm / status.smallestTarget);
+  FilterControl::View view{pairs.values(),
+                           pairs.residuals(),
+                           status.wanted,
+                           sizes_,
+                           stage_->iteration()->steps(),
+                           status.logDistance,
+                           std::max(status.logDistance, noisy),
+                           std::nullopt};
+  if (summary.cycles > 1) view.cyclesAhead = summary.progress.remaining();
+  filtering_.plan(view, context_.costs, choices_, signs);
+  return signs;
+}
+
+template <class F>
+std::vector<int> Search<F>::outliers() {
+  const RitzPairs<F>& pairs = stage_->iteration()->ritzPairs();
+  // What a locked vector lacks in accuracy, it passes on to all later ones.
+  const double needed = std::max(0.1 * stage_->status().smallestTarget, 20 * context_.tolerance().rounding());
+  std::vector<bool> converged;
+  for (const double residual : pairs.residuals()) converged.push_back(residual <= needed);
+  const std::vector<int> found =
+      findOutliers(pairs.values(), converged, stage_->status().wanted, !filtering_.filter());
+  const bool usable = !found.empty() && count(locked_.values) + count(found) <= thresholds::maxLocked &&
+                      pairs.schurVectors(found).z.cols() == count(found);
+  return usable ? found : std::vector<int>();
+}
+
+template <class F>
+Stop stopAfterCycle(const std::shared_ptr<Iteration<F>>& iteration, int cycle) {
+  const Context<F>& context = iteration->context();
+  Ledger<F>& ledger = *context.ledger;
+  if (cycle > 1) ++ledger.restarts;
+  if (!context.isLeftSide() && ledger.hooks.shouldStop && ledger.hooks.shouldStop(iteration))
+    return Stop::debugTest;
+  if (ledger.interrupted) return Stop::interrupt;
+  return context.options.maxRestarts && cycle > *context.options.maxRestarts ? Stop::restartLimit
+                                                                             : Stop::none;
 }
 
 template class Search<double>;
 template class Search<Complex>;
+template Stop stopAfterCycle(const std::shared_ptr<Iteration<double>>&, int);
+template Stop stopAfterCycle(const std::shared_ptr<Iteration<Complex>>&, int);
 
 }  // namespace Anasazi::detail

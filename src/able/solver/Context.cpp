@@ -6,17 +6,35 @@
 
 namespace Anasazi::detail {
 
+namespace {
+
+// The error of a value enters its left residual, so the right side leaves room for it.
+constexpr double rightSafetyFactor = 0.1;
+constexpr double leftSafetyFactor = 0.2;
+
+}  // namespace
+
 template <class F>
-Context<F>::Context(Problem<F> given, Options chosen, Ordering preference)
+Context<F>::Context(Problem<F> given, Options chosen, Ordering preference, Hooks<F> hooks)
     : problem(std::move(given)),
       options(std::move(chosen)),
       ordering(std::move(preference)),
-      tolerance{options.tolerance, options.relativeTolerance, problem.epsilon, 0, options.requireDigits},
-      random(options.seed) {
+      costs(options.operatorCost ? OperatorCost::ofFlops(*options.operatorCost) : problem.op->cost(),
+            static_cast<double>(dimension()), BasisLimit(options, problem.nev)),
+      random(options.seed),
+      tolerance_{hooks.accepts ? 0 : options.tolerance,
+                 options.relativeTolerance,
+                 problem.epsilon,
+                 0,
+                 options.requireDigits,
+                 twoSided() ? rightSafetyFactor : Tolerance().safetyFactor,
+                 Tolerance().targetFloor,
+                 problem.transformedTolerance} {
+  ledger->hooks = std::move(hooks);
   ledger->applies = [op = problem.op, adjoint = problem.adjoint] {
     return op->applies() + (adjoint ? adjoint->applies() : 0);
   };
-  tolerance.norm = estimateNorm(*problem.op, randomBlock(1), mayBeCostly() ? 1 : 4);
+  ledger->norm = estimateNorm(*problem.op, randomBlock(1), costs.mayBeCostly() ? 1 : 3);
   if (twoSided()) requireAdjoint(*problem.op, *problem.adjoint, randomBlock(2), problem.epsilon);
   problem.auxiliary = orthonormal(problem.auxiliary);
   problem.op = projectedMap(problem.op, problem.auxiliary);
@@ -24,15 +42,30 @@ Context<F>::Context(Problem<F> given, Options chosen, Ordering preference)
 }
 
 template <class F>
-Context<F> Context<F>::forLeftSide(MapPtr<F> map) {
+Context<F> Context<F>::forLeftSide(MapPtr<F> map, const Tolerance& tolerance) {
   Context left = *this;
   left.problem.op = std::move(map);
   left.problem.adjoint = nullptr;
   left.ordering = ordering.conjugated();
   left.random = RandomStream(random.nextSeed());
   left.phase = "left";
-  left.steered = false;
+  left.tolerance_ = tolerance.withSafetyFactor(leftSafetyFactor);
   return left;
+}
+
+template <class F>
+CostModel::Choices Context<F>::choices(int leastBlock) const {
+  CostModel::Choices open{problem.nev, leastBlock};
+  if (options.blockSize || options.numBlocks) {
+    const int block = options.blockSize.value_or(2);
+    open.leastBlock = open.mostBlock = isLeftSide() ? std::max(block, leastBlock) : block;
+  }
+  return open;
+}
+
+template <class F>
+double Context<F>::wholeSpaceWork() const {
+  return costs.limit().admitsWholeSpace(dimension()) ? costs.wholeSpaceWork() : infinity;
 }
 
 template <class F>
@@ -69,12 +102,20 @@ Block<F> Context<F>::mix(const Block<F>& vectors, int width) {
 }
 
 template <class F>
+void Context<F>::addNoise(const Block<F>& vectors, double length) {
+  if (length == 0) return;
+  const Block<F> noise = randomBlock(vectors.width());
+  vectors.subtract(noise, F(length) * diagonalPower<F>(noise.norms(), -1));
+}
+
+template <class F>
 Block<F> Context<F>::orthonormal(const Block<F>& vectors, const Block<F>& against) {
   return orthonormalBasis(vectors, against, random, problem.epsilon);
 }
 
 template <class F>
-RitzPairs<F> Context<F>::rayleighRitz(const Block<F>& basis, const Block<F>& image, int number, bool left) {
+RitzPairs<F> Context<F>::rayleighRitz(const Block<F>& basis, const Block<F>& image, int number,
+                                      const Tolerance& tolerance, bool left) const {
   const Matrix<F> projection = basis.inner(image);
   (left ? problem.adjoint : problem.op)->requireFinite(projection.norm());
   RitzPairs<F> pairs(basis, problem.hermitian ? Schur<F>::ofHermitian(projection) : Schur<F>(projection),
@@ -84,14 +125,16 @@ RitzPairs<F> Context<F>::rayleighRitz(const Block<F>& basis, const Block<F>& ima
 }
 
 template <class F>
-void Context<F>::record(AbleCycle cycle) {
+void Context<F>::record(AbleCycle cycle, const std::string& action, const std::string& why) {
+  cycle.action = action;
+  cycle.why = why;
   if (cycle.phase.empty()) cycle.phase = phase;
   cycle.applies = ledger->applies();
   ledger->history.push_back(cycle);
   if (ledger->hooks.onCycle) ledger->hooks.onCycle(cycle);
 }
 
-template struct Context<double>;
-template struct Context<Complex>;
+template class Context<double>;
+template class Context<Complex>;
 
 }  // namespace Anasazi::detail

@@ -8,6 +8,7 @@
 #include "able/lanczos/Process.hpp"
 #include "able/parameters/Options.hpp"
 #include "able/ritz/RitzPairs.hpp"
+#include "able/search/CostModel.hpp"
 #include "able/solver/Hooks.hpp"
 
 namespace Anasazi::detail {
@@ -22,6 +23,9 @@ struct Problem {
   bool hermitian = false;
   double epsilon = doubleEpsilon;
   Broadcast broadcast;
+
+  /// See Tolerance::transformed.
+  std::function<double(Complex)> transformedTolerance;
 };
 
 inline constexpr const char* interruptedReason =
@@ -33,7 +37,8 @@ struct Ledger {
   std::vector<AbleCycle> history;
   int iterations = 0;
   int restarts = 0;
-  double flops = 0;  ///< an estimate from counts, and so the same on every rank
+  double work = 0;  ///< by the cost model, and so the same on every rank
+  double norm = 0;  ///< the best lower bound on ‖A‖₂ so far
   std::function<std::int64_t()> applies;
   Hooks<F> hooks;
   bool interrupted = false;
@@ -41,22 +46,29 @@ struct Ledger {
 
 /// The problem as one phase sees it. The phase for the left vectors has A* as its operator.
 template <class F>
-struct Context {
+class Context {
+ public:
   /// Probes the operator for its norm, and throws if it or its adjoint is faulty.
-  Context(Problem<F> given, Options chosen, Ordering preference);
+  Context(Problem<F> given, Options chosen, Ordering preference, Hooks<F> hooks = {});
 
   /// The context for the eigenvalues of `map`, which is A* or close to it.
-  Context forLeftSide(MapPtr<F> map);
+  Context forLeftSide(MapPtr<F> map, const Tolerance& tolerance);
 
   std::int64_t dimension() const { return problem.initial.length() - problem.auxiliary.width(); }
-  bool costIsKnown() const { return options.operatorCost || problem.op->cost(); }
-  double operatorCost() const {
-    return options.operatorCost.value_or(problem.op->cost() ? problem.op->cost()->product.of(1) : 100);
-  }
-
-  /// It may hide a linear solve, so each application counts.
-  bool mayBeCostly() const { return !costIsKnown() || operatorCost() > 1000; }
   bool twoSided() const { return problem.adjoint && options.twoSided && !problem.hermitian; }
+  bool isLeftSide() const { return phase == "left"; }
+
+  /// The caller's status tests know only the right side.
+  bool hasGlobalTest() const { return !isLeftSide() && ledger->hooks.accepts; }
+
+  /// With the present bound on the norm. Under a global status test it is only the floor.
+  Tolerance tolerance() const { return tolerance_.withNorm(ledger->norm); }
+
+  /// What the parameters leave open of the sizes.
+  CostModel::Choices choices(int leastBlock = 2) const;
+
+  /// The work of a projection on the whole space; infinite if the basis limit forbids that.
+  double wholeSpaceWork() const;
 
   ProcessSetup<F> processSetup(int capacity) const;
   Block<F> randomBlock(int width);
@@ -67,21 +79,29 @@ struct Context {
   /// The matrix by which mix() multiplies that number of vectors.
   Matrix<F> mixer(int number, int width);
 
+  /// Adds a random vector of that length to each column.
+  void addNoise(const Block<F>& vectors, double length);
+
   Block<F> orthonormal(const Block<F>& vectors, const Block<F>& against = {});
 
   /// The best `number` Ritz pairs for an orthonormal basis U and its image A U, which is overwritten.
-  RitzPairs<F> rayleighRitz(const Block<F>& basis, const Block<F>& image, int number, bool left = false);
+  RitzPairs<F> rayleighRitz(const Block<F>& basis, const Block<F>& image, int number,
+                            const Tolerance& tolerance, bool left = false) const;
 
-  void record(AbleCycle cycle);
+  /// Adds an entry to the history.
+  void record(AbleCycle cycle, const std::string& action, const std::string& why);
 
   Problem<F> problem;
   Options options;
   Ordering ordering;
-  Tolerance tolerance;
+  CostModel costs;
   RandomStream random;
   std::string phase = "search";
-  bool steered = true;  ///< by the caller's status tests, which know only the right side
+  Points knownValues;  ///< if there are any, the search wants their vectors, however those values rank
   std::shared_ptr<Ledger<F>> ledger = std::make_shared<Ledger<F>>();
+
+ private:
+  Tolerance tolerance_;
 };
 
 }  // namespace Anasazi::detail

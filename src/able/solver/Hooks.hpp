@@ -25,6 +25,10 @@ struct Hooks {
   /// A criterion in place of the tolerance. It returns the indices of the Ritz pairs that meet it.
   std::function<std::vector<int>(const std::shared_ptr<Iteration<F>>&)> accepts;
 
+  /// Asked after every cycle, with the work that the search is predicted to need yet, in the unit of PassCost
+  /// and for all rows. If it says false, the search ends unconverged.
+  std::function<bool(double work)> affordable;
+
   Teuchos::RCP<Teuchos::Time> restartTimer;
 };
 

@@ -5,12 +5,15 @@
 #include "able/report/Assembly.hpp"
 #include "able/search/RestartSearch.hpp"
 #include "able/search/Search.hpp"
+#include "able/search/Thresholds.hpp"
 #include "able/verification/MissedValues.hpp"
 
 namespace Anasazi::detail {
 namespace {
 
-constexpr double tieMargin = 4;  // times the aim
+constexpr const char* inconclusiveReason =
+    "the pairs converged, but a better eigenvalue could not be ruled out; ask for more values, "
+    "use a spectral transformation, or turn \"Check Missed Values\" off";
 
 template <class F>
 void requireValid(const Problem<F>& problem) {
@@ -25,12 +28,12 @@ void requireValid(const Problem<F>& problem) {
 }
 
 template <class F>
-PartialSchur<F> firstFindings(Context<F>& context, Search<F>& search) {
+PartialSchur<F> searchRight(Context<F>& context, Search<F>& search) {
   Block<F> start = context.problem.initial;
   if (context.options.filterAtRestart) {
-    PartialSchur<F> findings = searchByRestarts(context);
-    if (findings.complete(context) || !findings.failure.empty()) return findings;
-    if (findings.wanted.size() > 0) start = findings.wanted.vectors;
+    PartialSchur<F> found = searchByRestarts(context);
+    if (found.failure != handOverReason) return found;
+    if (found.wanted.size() > 0) start = found.wanted.vectors;
   }
   search.begin(start);
   return search.converge();
@@ -38,10 +41,11 @@ PartialSchur<F> firstFindings(Context<F>& context, Search<F>& search) {
 
 /// A block of b finds at most b copies. Further copies of the last wanted value would only tie with it.
 template <class F>
-bool copiesFillTheBlock(const Context<F>& context, const Points& values, int block) {
+bool copiesFillTheBlock(const PartialSchur<F>& found, int block) {
+  const Points& values = found.wanted.values;
   return std::any_of(values.begin(), values.end(), [&](Complex value) {
     const auto isCopy = [&](Complex other) {
-      return std::abs(other - value) <= 100 * context.tolerance.target(value);
+      return std::abs(other - value) <= 100 * found.tolerance.target(value);
     };
     const bool atTheCut = isCopy(values.back()) || (isReal<F> && isCopy(std::conj(values.back())));
     return !atTheCut && std::count_if(values.begin(), values.end(), isCopy) >= std::max(block, 2);
@@ -50,80 +54,60 @@ bool copiesFillTheBlock(const Context<F>& context, const Points& values, int blo
 
 /// Whether some value of `after` ranks ahead of the one in its place in `before`.
 template <class F>
-bool improves(const Context<F>& context, const Points& before, const Points& after) {
-  for (int j = 0; j < std::min(count(before), count(after)); ++j) {
-    if (context.ordering.regionAhead(before[j], context.tolerance.target(before[j])).contains(after[j]))
+bool improves(const Ordering& ordering, const Points& before, const PartialSchur<F>& after) {
+  for (int j = 0; j < std::min(count(before), after.wanted.size()); ++j) {
+    if (ordering.regionAhead(before[j], after.tolerance.target(before[j])).contains(after.wanted.values[j]))
       return true;
   }
   return false;
 }
 
-/// Reopens the search until no wanted value is missing.
+/// Reopens the search until no wanted value is missing. Returns the margin within which values count as ties.
 template <class F>
-PartialSchur<F> complete(Context<F>& context, Search<F>& search, PartialSchur<F> findings) {
+double completeTheSet(Context<F>& context, Search<F>& search, PartialSchur<F>& found) {
   constexpr int maxFalseAlarms = 3;
   int falseAlarms = 0;
-  for (int round = 0; findings.failure.empty() && !findings.exhaustive; ++round) {
-    const Points values = findings.wanted.values;
+  for (int round = 0; found.failure.empty() && !found.exhaustive; ++round) {
+    const Points values = found.wanted.values;
+    const double margin = thresholds::tieMargin * found.tolerance.target(values.back());
+    if (found.checked) return margin;
     Verdict<F> verdict;
     if (context.options.checkMissed) {
-      // A false alarm is a tie that its condition has moved across the boundary.
-      const double margin = tieMargin * std::pow(4, falseAlarms) * context.tolerance.target(values.back());
-      verdict = checkForMissedValues(context, findings, margin, search.sizes().basis());
-      if (verdict.complete) break;
-      if (context.ledger->interrupted) {
-        findings.failure = interruptedReason;
-        break;
-      }
-      if (verdict.missed.empty() || falseAlarms > maxFalseAlarms || round > 2 * context.problem.nev + 10) {
-        if (wholeSpaceAllowed(context)) return projectWholeSpace(context);
-        findings.failure =
-            "the pairs converged, but a better eigenvalue could not be ruled out; ask for more values, "
-            "use a spectral transformation, or turn \"Check Missed Values\" off";
-        break;
-      }
-    } else if (!copiesFillTheBlock(context, values, search.sizes().block())) {
+      // The error of an ill-conditioned tie can move it into the wanted region. The margin then widens.
+      const double widened = std::pow(4, falseAlarms) * margin;
+      verdict = checkForMissedValues(context, found, widened);
+      if (verdict.complete) return widened;
+    } else if (!copiesFillTheBlock(found, search.block())) {
       break;
     }
-    search.reopen(findings, verdict.missed);
-    findings = search.converge();
-    if (!improves(context, values, findings.wanted.values)) ++falseAlarms;
+    const bool inconclusive = (context.options.checkMissed && verdict.missed.empty()) ||
+                              falseAlarms > maxFalseAlarms || round > 2 * context.problem.nev + 10;
+    if (context.ledger->interrupted) {
+      found.failure = interruptedReason;
+    } else if (!inconclusive) {
+      search.reopen(found, verdict.missed);
+      found = search.converge();
+      if (!improves(context.ordering, values, found)) ++falseAlarms;
+    } else if (context.wholeSpaceWork() < infinity) {
+      found = projectWholeSpace(context);
+    } else {
+      found.failure = inconclusiveReason;
+    }
   }
-  return findings;
-}
-
-/// Where a product takes as long for several columns as for one, the left search can carry the check.
-/// There are no left vectors if it cannot, or if the check does not pass.
-template <class F>
-std::optional<LeftVectors<F>> checkedLeftVectors(Context<F>& context, const PartialSchur<F>& findings) {
-  const bool plain =
-      findings.failure.empty() && !findings.exhaustive && !findings.filter && findings.leftSpace.empty();
-  if (!plain || !context.options.checkMissed || !context.twoSided() ||
-      context.problem.adjoint->preferredBlockSize() == 1) {
-    return std::nullopt;
-  }
-  std::optional<LeftVectors<F>> left;
-  const auto search = [&](Context<F>& carrier) { left = findLeftVectors(carrier, findings); };
-  const double margin = tieMargin * context.tolerance.target(findings.wanted.values.back());
-  return checkAlongside<F>(context, findings, margin, search) ? left : std::nullopt;
+  return 0;
 }
 
 template <class F>
 Solution<F> run(const Problem<F>& problem, const Options& options, const Ordering& ordering,
                 const Hooks<F>& hooks) {
-  Context<F> context(problem, options, ordering);
-  context.ledger->hooks = hooks;
-  if (hooks.accepts) context.tolerance.tol = 0;
-  // The error of a value enters its left residual, so the right side leaves room for it.
-  if (context.twoSided()) context.tolerance.safetyFactor = 0.1;
+  Context<F> context(problem, options, ordering, hooks);
   Search<F> search(context);
-  PartialSchur<F> findings = firstFindings(context, search);
-  std::optional<LeftVectors<F>> left = checkedLeftVectors(context, findings);
-  if (!left) findings = complete(context, search, std::move(findings));
-  if (!left && context.twoSided() && !findings.wanted.converged(context.tolerance).empty()) {
-    left = findLeftVectors(context, findings);
-  }
-  return assemble(context, findings, left);
+  PartialSchur<F> found = searchRight(context, search);
+  const double margin = completeTheSet(context, search, found);
+  std::optional<LeftVectors<F>> left;
+  if (context.twoSided() && !found.converged().empty() && found.failure != reasonFor(Stop::tooCostly))
+    left = findLeftVectors(context, found);
+  return assemble(context, found, margin, left);
 }
 
 }  // namespace

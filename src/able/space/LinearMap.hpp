@@ -45,9 +45,6 @@ class LinearMap {
   /// The code that makes its products, for the report.
   virtual std::string kernel() const = 0;
 
-  /// The width of a block that takes little longer than one vector.
-  int preferredBlockSize() const { return cost() && cost()->product.shared > 100 ? 4 : 1; }
-
   /// Collective. The median norm of the rows that are not zero, or 0 if the entries are unknown.
   virtual double typicalRowNorm() const = 0;
 

@@ -21,12 +21,12 @@ class Passes {
 
   GramSchmidt<F> run() {
     for (int pass = 0; pass < maxPasses; ++pass) {
-      const bool corrected = project(pass);
-      const Matrix<F> gram = block_.inner(block_);
+      const Projection projection = projector_.joined.empty() ? project(pass) : projectLater(pass);
+      const Matrix<F>& gram = projection.gram;
       if (!std::isfinite(gram.norm())) return {expansion_.coefficients, gram};
       if (pass == 0)
         negligible_ = epsilon_ * std::hypot(std::sqrt(gram.norm()), expansion_.coefficients.norm());
-      const bool settled = normalize(gram) && !(projector_.lazy && pass == 1 && corrected);
+      const bool settled = normalize(projection) && !(projector_.lazy && pass == 1 && projection.corrected);
       if (!refill() && settled && pass > 0) return expansion_;
     }
     expansion_.degenerate = true;
@@ -34,32 +34,72 @@ class Passes {
   }
 
  private:
-  bool project(int pass) {
-    const int size = projector_.v.width();
-    const bool local = pass == 0 && projector_.recent > 0;
-    const int width = local ? projector_.recent : size;
-    const Matrix<F> overlap = projector_.w.columns(size - width, width).inner(block_);
+  struct Projection {
+    Matrix<F> gram;  // of the projected block
+    bool corrected = false;
+    Matrix<F> pending = {};  // the coefficients of the last columns of V that are still to be subtracted
+  };
+
+  /// The last columns of V that a pass takes.
+  int widthOf(int pass) const {
+    return pass == 0 && projector_.recent > 0 ? projector_.recent : projector_.v.width();
+  }
+
+  /// Takes note of the overlap, unless it is too small to be worth subtracting.
+  bool admit(const Matrix<F>& overlap, int pass) {
     const double tolerated = projector_.lazy ? std::sqrt(epsilon_) : roundingLevel * epsilon_;
-    const bool needed = pass == 0 || !(overlap.norm() <= tolerated);
-    if (needed) {
-      block_.subtract(projector_.v.columns(size - width, width), overlap);
-      Matrix<F> padded(size, block_.width());
-      padded.setBlock(size - width, 0, overlap * expansion_.r);
-      expansion_.coefficients = expansion_.coefficients + padded;
+    if (pass > 0 && overlap.norm() <= tolerated) return false;
+    Matrix<F> padded(projector_.v.width(), block_.width());
+    padded.setBlock(padded.rows() - overlap.rows(), 0, overlap * expansion_.r);
+    expansion_.coefficients = expansion_.coefficients + padded;
+    return true;
+  }
+
+  Projection project(int pass) {
+    const int size = projector_.v.width(), width = widthOf(pass);
+    const Matrix<F> overlap = projector_.w.columns(size - width, width).inner(block_);
+    const bool corrected = admit(overlap, pass);
+    if (corrected) block_.subtract(projector_.v.columns(size - width, width), overlap);
+    if (pass > 0 || projector_.recent == 0) block_.projectOut(projector_.q);
+    return {block_.inner(block_), corrected};
+  }
+
+  /// One inner product gives S = V* X and X* X. The projected block then has the Gram matrix X* X - S* S.
+  Projection projectLater(int pass) {
+    const int size = projector_.v.width(), width = widthOf(pass), columns = block_.width();
+    const Matrix<F> both = projector_.joined.columns(size - width, width + columns).inner(block_);
+    const Matrix<F> overlap = both.resized(width, columns), whole = both.block(width, 0, columns, columns);
+    if (!std::isfinite(both.norm()) || !admit(overlap, pass)) return {whole};
+    const Matrix<F> gram = whole - overlap.adjoint() * overlap;
+    if (hermitianEigen(gram).values.front() > 100 * std::sqrt(epsilon_) * whole.norm())
+      return {gram, true, overlap};
+    block_.subtract(projector_.v.columns(size - width, width),
+                    overlap);  // the difference has lost its digits
+    return {block_.inner(block_), true};
+  }
+
+  /// X ← (X - V pending) factor
+  void transform(const Matrix<F>& pending, const Matrix<F>& factor) {
+    const int width = pending.rows(), first = projector_.v.width() - width, columns = block_.width();
+    if (width == 0 || !block_.storage().multipliesInPlace()) {
+      block_.subtract(projector_.v.columns(first, width), pending);
+      block_.transform(factor);
+      return;
     }
-    if (!local) block_.projectOut(projector_.q);
-    return needed;
+    Matrix<F> both = (F(-1) * (pending * factor)).resized(width + columns, columns);
+    both.setBlock(width, 0, factor);
+    block_.storage().multiply(projector_.joined.columns(first, width + columns).storage(), both, 0);
   }
 
   /// Returns whether the block was nearly orthonormal already.
-  bool normalize(const Matrix<F>& gram) {
-    HermitianEigen<F> eigen = hermitianEigen(gram);
+  bool normalize(const Projection& projection) {
+    HermitianEigen<F> eigen = hermitianEigen(projection.gram);
     const bool nearly = eigen.values.front() > 0.5 && eigen.values.back() < 2;
     // The Gram matrix cannot tell smaller values from zero. Scaling by the floor loses nothing, and the
     // next pass sees them better.
     const double floor = std::max(epsilon_ * eigen.values.back(), std::numeric_limits<double>::min());
     for (double& value : eigen.values) value = std::max(value, floor);
-    block_.transform(eigen.vectors * diagonalPower<F>(eigen.values, -0.5));
+    transform(projection.pending, eigen.vectors * diagonalPower<F>(eigen.values, -0.5));
     expansion_.r = diagonalPower<F>(eigen.values, 0.5) * eigen.vectors.adjoint() * expansion_.r;
     emptied_.clear();
     for (int i = 0; i < block_.width(); ++i) {

@@ -16,6 +16,8 @@ struct Projector {
   int recent = 0;
   /// Semi-biorthogonality: that pass corrects only a loss beyond √ε.
   bool lazy = false;
+  /// [V, the block] as one view, if W is V and there is no Q. A pass then reads and writes the block once.
+  Block<F> joined = {};
 };
 
 /// The block as given = V coefficients + (the block as returned) r + a part along Q.

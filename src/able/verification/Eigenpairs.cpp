@@ -49,15 +49,6 @@ Eigenpairs<F> Eigenpairs<F>::refine(LinearMap<F>& op, const Block<F>& vectors, c
 }
 
 template <class F>
-std::vector<int> Eigenpairs<F>::converged(const Tolerance& tolerance) const {
-  std::vector<int> indices;
-  for (int j = 0; j < size(); ++j) {
-    if (residuals[j] <= tolerance.acceptance(values[j])) indices.push_back(j);
-  }
-  return indices;
-}
-
-template <class F>
 Eigenpairs<F> Eigenpairs<F>::subset(const std::vector<int>& chosen) const {
   if (chosen == firstIndices(size())) return *this;
   return {pick(values, chosen), vectors.times(Matrix<F>::identity(size()).columns(chosen)),

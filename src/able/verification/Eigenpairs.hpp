@@ -22,10 +22,6 @@ struct Eigenpairs {
 
   int size() const { return count(values); }
 
-  /// The indices of those within the limit.
-  std::vector<int> converged(const Tolerance& tolerance) const;
-  bool allConverged(const Tolerance& tolerance) const { return count(converged(tolerance)) == size(); }
-
   Eigenpairs subset(const std::vector<int>& chosen) const;
 };
 

@@ -7,7 +7,7 @@
 
 #include "able/ritz/LowestModulus.hpp"
 #include "able/search/Iteration.hpp"
-#include "able/status/Progress.hpp"
+#include "able/verification/ExclusionBound.hpp"
 #include "able/verification/MissedValues.hpp"
 
 namespace Anasazi::detail {
@@ -16,39 +16,42 @@ template <class F>
 class ExclusionRun {
  public:
   /// `suspect` holds the eigenvalues of B = A or p(A) that a value behind `region` could give.
-  ExclusionRun(Context<F>& context, const ProcessSetup<F>& setup, WantedRegion region, WantedRegion suspect)
+  ExclusionRun(Context<F>& context, const ProcessSetup<F>& setup, Tolerance tolerance, WantedRegion region,
+               WantedRegion suspect)
       : context_(context),
         checked_(context.ledger->history.back()),
         usualBasis_(setup.capacity),
         iteration_(context, narrowed(setup), context.randomBlock(1)),
+        tolerance_(std::move(tolerance)),
         region_(std::move(region)),
         suspect_(std::move(suspect)) {}
 
   Verdict<F> run() {
-    while (!verdict_) step();
-    return *verdict_;
-  }
-
-  bool ended() const { return verdict_.has_value(); }
-
-  /// The vector to which the next step applies B.
-  Block<F> next() const { return process().right().next(); }
-
-  void step() {
-    if (context_.ledger->interrupted || !iteration_.canStep() || !advance()) {
-      verdict_.emplace();
-      return;
+    while (true) {
+      std::optional<Verdict<F>> verdict;
+      iteration_.iterate([&] {
+        verdict = afterStep();
+        return verdict || exhausted_;
+      });
+      if (verdict) {
+        verdict->complete ? record("accept", "no missed value is possible")
+                          : record("reopen", "a better value has come into view");
+        return *verdict;
+      }
+      const bool stuck = context_.ledger->interrupted || process().health() != Health::sound || exhausted_;
+      if (stuck || !prepareNextCycle()) {
+        record("give up", context_.ledger->interrupted ? interruptedReason : "the check is inconclusive");
+        return {false, likelyMissed_};
+      }
+      record("go on", "a missed value is still possible");
     }
-    const bool cycleEnds = exhausted_ || process().full();
-    if (cycleEnds || iteration_.worthALook()) verdict_ = look();
-    if (cycleEnds || verdict_) record();
-    if (cycleEnds && !verdict_ && (exhausted_ || !prepareNextCycle())) verdict_ = {false, likelyMissed_};
   }
 
  private:
-  static constexpr double risk = 1e-4;
-  static constexpr int firstBasis = 13;  // behind a filter, most checks end sooner
-  static constexpr int widestBasis = 300;
+  static constexpr int firstBasis = 13;             // behind a filter, most checks end sooner
+  static constexpr double lookShare = 0.1;          // of a step, that a look at the bound may cost
+  static constexpr StagnationTest slow{6, 10};      // the basis widens
+  static constexpr StagnationTest hopeless{40, 2};  // the check gives up
 
   static ProcessSetup<F> narrowed(ProcessSetup<F> setup) {
     setup.capacity = std::min(setup.capacity, firstBasis);
@@ -57,13 +60,13 @@ class ExclusionRun {
 
   const Process<F>& process() const { return iteration_.process(); }
 
-  bool advance() {
-    iteration_.step();
-    if (process().health() != Health::sound) return false;
+  std::optional<Verdict<F>> afterStep() {
+    if (process().health() != Health::sound) return std::nullopt;
     const double subdiagonal = process().right().c().norm();
     exhausted_ = subdiagonal == 0;  // the Krylov space is invariant, and shows every eigenvalue
     logDivisor_ += std::log(subdiagonal);
-    return true;
+    return exhausted_ || process().full() || iteration_.relativeLookCost() < lookShare ? look()
+                                                                                       : std::nullopt;
   }
 
   std::vector<int> suspectsAmong(const Points& values) const {
@@ -76,7 +79,7 @@ class ExclusionRun {
 
   std::optional<Verdict<F>> look() {
     Schur<F> form = process().schur();
-    const double needed = std::log(std::sqrt(static_cast<double>(context_.dimension())) / risk);
+    const double needed = std::log(std::sqrt(static_cast<double>(context_.dimension())) / missRisk);
     shortfall_ =
         exhausted_ ? 0
                    : needed + logDivisor_ - lowestLogModulus(concatenate(dropped_, form.values()), suspect_);
@@ -91,18 +94,18 @@ class ExclusionRun {
   std::optional<Verdict<F>> judgeSuspects(const Matrix<F>& z) {
     const Block<F> basis = process().right().vectors().times(z), image = (*context_.problem.op)(basis);
     image.projectOut(process().setup().locked);
-    const RitzPairs<F> pairs = context_.rayleighRitz(basis, image, basis.width());
+    const RitzPairs<F> pairs = context_.rayleighRitz(basis, image, basis.width(), tolerance_);
     const bool invariant = (process().right().c() * z).norm() <= 1e-10 * process().right().t().norm();
     std::vector<int> missed, likely;
     double logExcess = 0;
     for (int j = 0; j < pairs.size(); ++j) {
       const Complex value = pairs.values()[j];
-      const double allowed = std::max(risk * std::abs(region_.project(value) - value),
-                                      (invariant ? 1000 : 1) * context_.tolerance.target(value));
+      const double allowed = std::max(missRisk * std::abs(region_.project(value) - value),
+                                      (invariant ? 1000 : 1) * tolerance_.target(value));
       logExcess = std::max(logExcess, std::log(pairs.residuals()[j] / allowed));
       if (!region_.contains(value)) continue;
       if (invariant || pairs.residuals()[j] <= allowed) missed.push_back(j);
-      if (pairs.residuals()[j] <= allowed / risk) likely.push_back(j);
+      if (pairs.residuals()[j] <= allowed / missRisk) likely.push_back(j);
     }
     if (!likely.empty()) likelyMissed_ = pairs.subspace(leading(likely, context_.problem.nev));
     if (!missed.empty()) return Verdict<F>{false, pairs.subspace(missed)};
@@ -119,36 +122,37 @@ class ExclusionRun {
       return true;
     }
     progress_.record(shortfall_);
-    if (wholeSpacePays(context_)) return false;
-    if (progress_.stalled(6, 10) || 2 * suspects_ > capacity) {
+    if (context_.ledger->work > context_.wholeSpaceWork()) return false;
+    if (slow.passes(progress_) || 2 * suspects_ > capacity) {
       const std::int64_t room = context_.dimension() - process().setup().locked.width() - 2;
-      const auto wider = static_cast<int>(
-          std::min<std::int64_t>({capacity * 3 / 2, widestBasis, context_.options.maxBasisSize, room}));
+      const auto wider =
+          static_cast<int>(std::min<std::int64_t>(context_.costs.limit().widened(capacity), room));
       if (wider > capacity) {
         iteration_.reserve(wider);
         progress_.clear();
         return true;
       }
     }
-    if (progress_.stalled(40, 2) || suspects_ + 4 > capacity) return false;
+    if (hopeless.passes(progress_) || suspects_ + 4 > capacity) return false;
     // A dropped root in the suspect region would void the bound, so the suspects are among those kept.
     const Points dropped = iteration_.restart(std::min(suspects_ + capacity / 3, capacity - 3));
     dropped_ = concatenate(dropped_, dropped);
     return suspectsAmong(dropped).empty();
   }
 
-  void record() {
+  void record(const char* action, const char* why) {
     AbleCycle cycle = iteration_.describe();
     cycle.phase = "check";
     cycle.converged = checked_.converged;
     cycle.residual = checked_.residual;
-    context_.record(cycle);
+    context_.record(cycle, action, why);
   }
 
   Context<F>& context_;
   AbleCycle checked_;
   int usualBasis_;
   Iteration<F> iteration_;
+  Tolerance tolerance_;
   WantedRegion region_;
   WantedRegion suspect_;
   Block<F> likelyMissed_;  // nearer to their values than those are to the region
@@ -158,7 +162,6 @@ class ExclusionRun {
   double shortfall_ = infinity;  // the logarithm of the factor by which q must still grow
   int suspects_ = 0;
   bool exhausted_ = false;
-  std::optional<Verdict<F>> verdict_;
 };
 
 }  // namespace Anasazi::detail

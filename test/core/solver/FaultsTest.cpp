@@ -16,9 +16,16 @@ ProblemPtr<double> failingAfter(int good, const std::function<void(Matrix<double
   return problemOf(op, count(closeValues), 3);
 }
 
+/// From the first product of a solve to its last.
+std::vector<int> moments() {
+  int products = 0;
+  solve(failingAfter(0, [&](Matrix<double>&) { ++products; }), filtering());
+  return {0, 3, 10, products / 2, products - 1};
+}
+
 TEST(Faults, NanOrInfFromTheOperatorIsNamedWheneverItComes) {
   for (const double poison : {std::nan(""), infinity}) {
-    for (const int good : {0, 3, 10, 60, 200}) {
+    for (const int good : moments()) {
       const auto problem = failingAfter(good, [&](Matrix<double>& y) { y(7, 0) = poison; });
       EXPECT_TRUE(mentions(messageOf<AbleOperatorError>([&] { solve(problem, filtering()); }), "NaN"))
           << good;
@@ -28,7 +35,7 @@ TEST(Faults, NanOrInfFromTheOperatorIsNamedWheneverItComes) {
 }
 
 TEST(Faults, TheOperatorsOwnExceptionComesThrough) {
-  for (const int good : {0, 10, 60, 200}) {
+  for (const int good : moments()) {
     const auto problem = failingAfter(good, [](Matrix<double>&) { throw std::domain_error("mine"); });
     EXPECT_EQ(messageOf<std::domain_error>([&] { solve(problem, filtering()); }), "mine");
   }

@@ -66,6 +66,15 @@ TEST(LeftVectors, AreSoughtWithTheFilterOfTheRightOnes) {
   EXPECT_GT(leftCycles, 1);
 }
 
+// Rounding brings further copies into the left search, unconverged and ranked first.
+TEST(LeftVectors, OfAManyFoldValueCostNoMoreThanTheRightOnes) {
+  const Points spectrum = concatenate(Points(100, 1), evenlySpaced(-3000, 0, 500));
+  const AbleReport report =
+      solve(problemOf(plant(spectrum), 6), filtering().set("Convergence Tolerance", 1e-8));
+  EXPECT_TRUE(foundTheBest(report, spectrum, 6));
+  EXPECT_LE(report.adjointApplies, report.applies);
+}
+
 TEST(LeftVectors, ComeFromAnExplicitAdjoint) {
   const Matrix<double> a = plant(withBulk({1, 0.5}));
   Manager<double> manager(problemOf(Teuchos::rcp(new Action<double>{productWith(a), {}}), a.rows(), 2),

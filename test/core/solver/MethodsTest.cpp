@@ -82,26 +82,39 @@ TEST(Methods, SemiBiorthogonalityFindsTheSet) {
   EXPECT_TRUE(solvesPlanted(clustered, 5, list));
 }
 
-/// Whether a filtered search dropped its left side, with the same filter and block as before.
-bool wentOnWithOneSide(const AbleReport& report) {
-  const auto dropsLeftSide = [](const AbleCycle& before, const AbleCycle& after) {
-    return before.twoSided && !after.twoSided && after.phase == "search" && before.filter && after.filter &&
-           before.filter->degree == after.filter->degree && before.blockSize == after.blockSize;
-  };
-  const std::vector<AbleCycle>& cycles = report.history;
-  return std::adjacent_find(cycles.begin(), cycles.end(), dropsLeftSide) != cycles.end();
+TEST(Methods, TwoSidesThatRoundingHoldsUpStillGiveLeftVectors) {
+  const Points spectrum = evenlySpaced(-1, -40, 400);
+  Teuchos::ParameterList list = filtering();
+  list.sublist("ABLE").set("Process", "lanczos");
+  for (int seed = 1; seed <= 4; ++seed) {
+    const AbleReport report = solve(problemOf(plant(spectrum, 20, seed), 10), list);
+    ASSERT_TRUE(foundTheBest(report, spectrum, 10, 1e-5)) << seed;
+    EXPECT_TRUE(report.history.front().twoSided);
+    for (const AbleEigenvalue& entry : report.eigenvalues) ASSERT_TRUE(entry.leftResidual) << seed;
+  }
 }
 
-// Rounding decides which matrices hold the two sides up; about a third of these do.
-TEST(Methods, ATwoSidedRunThatRoundingHoldsUpEndsWithOneSideAndStillGivesLeftVectors) {
-  const Points spectrum = evenlySpaced(-1, -40, 400);
-  for (int seed = 1; seed <= 40; ++seed) {
-    const AbleReport report = solve(problemOf(plant(spectrum, 20, seed), 10), filtering());
-    ASSERT_TRUE(foundTheBest(report, spectrum, 10, 1e-5)) << seed;
-    for (const AbleEigenvalue& entry : report.eigenvalues) ASSERT_TRUE(entry.leftResidual) << seed;
-    if (wentOnWithOneSide(report)) return;
-  }
-  FAIL() << "no search went on with one side";
+TEST(Methods, TheReportSaysWhatRan) {
+  const auto reportFor = [](const Points& spectrum, const char* method, double cost) {
+    Teuchos::ParameterList list = krylovOnly();
+    list.sublist("ABLE").set("Method", method).set("Operator Cost", cost);
+    return solve(problemOf(plant(spectrum, 0.2), 2), list);
+  };
+  const AbleReport hard = reportFor(evenlySpaced(0, 1, 600), "able-chebyshev", 10);
+  EXPECT_EQ(hard.ran.process, "block Arnoldi");
+  EXPECT_EQ(hard.ran.leftProcess, "block Arnoldi");
+  EXPECT_EQ(hard.ran.kernel, "generic");
+  EXPECT_TRUE(hard.ran.filter);
+  EXPECT_TRUE(tookAction(hard, "fit a filter"));
+  for (const AbleCycle& cycle : hard.history) EXPECT_FALSE(cycle.action.empty() || cycle.why.empty());
+  ASSERT_TRUE(hard.excluded);
+  EXPECT_EQ(hard.excluded->which, "LR");
+  EXPECT_EQ(hard.excluded->cut, hard.eigenvalues.back().value);
+
+  EXPECT_FALSE(reportFor(withBulk({3, 2}), "able-chebyshev", 1e6).ran.filter);
+  EXPECT_EQ(reportFor(withBulk({3, 2}), "able", 10).ran.process, "ABLE");
+  EXPECT_EQ(reportFor(withBulk({3, 2}), "lanczos", 10).ran.leftProcess, "block Lanczos");
+  EXPECT_EQ(reportFor({1, 2, 3}, "able", 10).ran.process, "dense");
 }
 
 TEST(Methods, AHermitianProblemRunsOneSide) {

@@ -1,0 +1,115 @@
+#include "able/search/CostModel.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "able/dense/Field.hpp"
+
+namespace Anasazi::detail {
+namespace {
+
+constexpr double presumedFlops = 100;  // per row, of an operator that hides its cost
+constexpr double regret = 1.3;         // the most by which a filter may multiply that operator's applications
+constexpr double costlyProduct = 1000;  // per row; ten orthogonalisations
+constexpr double stepOverhead = 2e5;    // of the views, reductions and small factorisations of a block step
+constexpr double callOverhead = 5e3;    // of one application, however short the vectors
+constexpr double freeShare = 0.03;      // of a step; less than that is not worth saving
+
+double logCosh(double x) { return x + std::log1p(std::exp(-2 * x)) - std::log(2.0); }
+
+/// However good the filter, the basis needs about this many steps to tell the amplified values apart.
+double partingSteps(const Sizes& sizes) { return (sizes.nev + 4.0) / sizes.block; }
+
+/// The logarithm of the factor by which a step lowers the residuals.
+double gainPerStep(const Sizes& sizes, int degree, const Separation& separation) {
+  // At a height x = acosh|p| above the ellipse, p parts neighbours only tanh(x) / x as well as on its rim.
+  // The slack is that of the best Ritz values, and the true edge has about a third of it.
+  const double height = (degree - 1) * separation.slack / 3;
+  const double useful = height > 0 ? degree * std::sqrt(std::tanh(height) / height) : degree;
+  // Steps combine into one Chebyshev polynomial. A thick restart remembers about two cycles of them.
+  const double steps = 2 * sizes.stepsPerCycle();
+  return (logCosh(steps * useful * separation.cut) - logCosh(steps * useful * separation.rim)) / steps;
+}
+
+}  // namespace
+
+CostModel::CostModel(std::optional<OperatorCost> cost, double rows, BasisLimit limit)
+    : known_(cost.has_value()),
+      cost_(cost.value_or(OperatorCost::ofFlops(presumedFlops))),
+      rows_(rows),
+      limit_(std::move(limit)) {}
+
+bool CostModel::mayBeCostly() const { return !known_ || cost_.product.of(1) > costlyProduct; }
+
+double CostModel::denseWork(int order) { return 60 * std::pow(order, 3); }
+
+double CostModel::wholeSpaceWork() const {
+  constexpr double unnoticed = 2e8;  // under that, no switch is worth its while
+  return unnoticed + rows_ * rows_ * (8 * rows_ + cost_.product.of(4) / 4);
+}
+
+// A tall product streams its factors once, and does about 12 flops in the time of one entry.
+double CostModel::stepWork(const Sizes& sizes, int degree) const {
+  const double block = sizes.block, keep = sizes.keep(), basis = sizes.basis;
+  double step = cost_.product.of(sizes.block) + (keep + basis) / 2 * (2 + block / 4) + 10 * block;
+  double cycle = basis + keep + basis * keep / 6;
+  if (degree > 1) {
+    step += (degree - 1) * cost_.filterStep.of(sizes.block);
+    cycle += keep * (cost_.product.of(4) / 4 + 6 + keep / 2);  // A is projected on the kept vectors
+  }
+  return rows_ * step + stepOverhead + degree * callOverhead +
+         (rows_ * cycle + denseWork(sizes.basis)) / sizes.stepsPerCycle();
+}
+
+bool CostModel::looksAreFree(const Sizes& sizes, int degree) const {
+  const double share = denseWork(sizes.basis) / stepWork(sizes, degree);
+  return share < freeShare || (!known_ && degree == 1 && share < 300 * freeShare);
+}
+
+std::vector<Sizes> CostModel::candidates(const Choices& choices) const {
+  std::vector<Sizes> all;
+  for (int block = choices.leastBlock; block <= std::max(choices.leastBlock, choices.mostBlock); ++block) {
+    for (const int extra : {20, 36, 52, 68}) {
+      const auto basis =
+          static_cast<int>(std::min<std::int64_t>(2LL * choices.nev + extra, limit_.vectors()));
+      all.push_back(limit_.fit({choices.nev, block, std::max(basis, choices.leastBasis)}));
+    }
+  }
+  return all;
+}
+
+// On a typical spectrum, a block of b takes (1 + 1.2 / b) times the steps of a very wide one, and a restart
+// loses four steps.
+Sizes CostModel::firstSizes(const Choices& choices) const {
+  const auto work = [&](const Sizes& sizes) {
+    return (1 + 1.2 / sizes.block) * (1 + 4 / sizes.stepsPerCycle()) * stepWork(sizes, 1);
+  };
+  const std::vector<Sizes> all = candidates(choices);
+  return *std::min_element(all.begin(), all.end(),
+                           [&](const Sizes& a, const Sizes& b) { return work(a) < work(b); });
+}
+
+Forecast CostModel::forecast(const Sizes& sizes, int degree, const Separation& separation, double logDistance,
+                             int stepsTaken) const {
+  const double gain = gainPerStep(sizes, degree, separation);
+  const double steps =
+      gain > 0 ? std::max(0.0, partingSteps(sizes) - stepsTaken) + logDistance / gain : infinity;
+  return {sizes, degree, steps, steps * stepWork(sizes, degree)};
+}
+
+std::optional<Forecast> CostModel::bestFiltered(const Choices& choices, int leastDegree, int mostDegree,
+                                                const Separation& separation, double logDistance,
+                                                const Forecast& present) const {
+  std::optional<Forecast> best;
+  for (const Sizes& sizes : candidates(choices)) {
+    for (int degree = leastDegree; degree <= mostDegree; degree += 2) {
+      const Forecast next = forecast(sizes, degree, separation, logDistance);
+      const bool risky =
+          !known_ && present.degree == 1 && next.applications() > regret * present.applications();
+      if (!risky && (!best || next.work < best->work)) best = next;
+    }
+  }
+  return best;
+}
+
+}  // namespace Anasazi::detail

@@ -1,0 +1,177 @@
+#include "able/search/Policy.hpp"
+
+#include <optional>
+
+#include "able/search/Thresholds.hpp"
+
+namespace Anasazi::detail {
+namespace {
+
+using namespace thresholds;
+
+constexpr const char* stagnationReason =
+    "the residuals stagnate; try a larger basis, a looser tolerance, or a spectral transformation if the "
+    "wanted values lie inside the spectrum";
+
+constexpr const char* refusalReason =
+    "the residuals are as small as rounding allows, but the global status test does not pass";
+
+Decision lastResort(const CycleSummary& s, const char* why) {
+  return {s.wholeSpaceWork < infinity ? SearchAction::projectWholeSpace : SearchAction::giveUp, why};
+}
+
+Decision afterBreakdown(const CycleSummary& s) {
+  if (s.twoSided && s.used.twoSidedBreakdowns >= maxTwoSidedBreakdowns)
+    return {SearchAction::dropLeftSide, "the two sides broke down again"};
+  return {SearchAction::startAgain, "the process broke down"};
+}
+
+Decision afterUnsafeFilter(const CycleSummary& s) {
+  const char* why = s.filter.unwantedValuesDominate ? "the filter amplifies unwanted values most"
+                                                    : "the filter could hide a wanted value";
+  // The same filter, from the same start and with no more room, would fail in the same way.
+  const bool repeats = s.filter.unwantedValuesDominate && s.filter.fitRepeats;
+  if (s.used.fits >= maxFits || (repeats && !s.mayWiden)) return {SearchAction::dropFilter, why};
+  // Where unwanted values come in again and again, no ellipse keeps them out, so they need room.
+  const bool needsRoom = repeats || s.used.unsafeFilters % 2 == 1;
+  return {needsRoom && s.mayWiden ? SearchAction::widenAndFitFilter : SearchAction::fitFilter, why};
+}
+
+Decision afterConvergence(const CycleSummary& s) {
+  if (s.trueResidualsMiss) {
+    if (s.used.refinements >= maxRefinements) return lastResort(s, roundingReason);
+    return {SearchAction::refine, "the residuals with the operator itself miss the tolerance"};
+  }
+  if (s.filter.unwantedValuesDominate || s.filter.mayHideWantedValues) return afterUnsafeFilter(s);
+  if (!s.brokenDown && !s.leftConverged && !pause.passes(s.progress))
+    return {SearchAction::proceed, "the left side is behind"};
+  const bool nearlyChecked =
+      s.shortfall > 0 && s.shortfall < affordableShortfall && s.endGameShare < longestEndGame;
+  if (!s.brokenDown && nearlyChecked && s.restartsLeft > 1)
+    return {SearchAction::proceed, "a few more steps exclude a missed value"};
+  return {SearchAction::accept, "the residuals meet the target"};
+}
+
+std::optional<Decision> aboutRounding(const CycleSummary& s) {
+  if (!s.roundingBound) return std::nullopt;
+  // Two sides amplify rounding errors. Behind a filter one side gets past them, with no wider block.
+  if (s.twoSided && s.filtered)
+    return Decision{SearchAction::dropLeftSide, "rounding holds the two sides up"};
+  if (!pause.passes(s.progress) || s.filter.mayHideWantedValues || s.used.refinements >= maxRefinements)
+    return std::nullopt;
+  return Decision{SearchAction::refine, "rounding holds the residuals up"};
+}
+
+std::optional<Decision> aboutTheFilter(const CycleSummary& s) {
+  const FilterSigns& signs = s.filter;
+  const bool longRun = s.cycles > cyclesOfANewProcess && s.progress.remaining() >= cyclesOfALongRun;
+  const bool filterInView =
+      s.filtered || (mayRepayANewFilter(s) && (!s.costlyOperator || signs.demanded || longRun));
+  if (signs.outliers > 0 && filterInView)
+    return Decision{SearchAction::lockOutliers, "converged values lie far from the rest"};
+  if (signs.unwantedValuesDominate || signs.mayHideWantedValues) return afterUnsafeFilter(s);
+  if (signs.degreeGrowth < degreeGrowth || s.used.fits >= maxFits || !mayRepayANewFilter(s))
+    return std::nullopt;
+  if (signs.demanded) return Decision{SearchAction::fitFilter, "the parameters ask for a filter"};
+  const double payoff = s.filtered || s.cycles > cyclesOfANewProcess ? filterPayoff : earlyFilterPayoff;
+  if (!(signs.workWithNewFilter < payoff * signs.workAhead)) return std::nullopt;
+  return Decision{SearchAction::fitFilter, s.filtered ? "a higher degree is predicted to save work"
+                                                      : "a filter is predicted to save work"};
+}
+
+std::optional<Decision> aboutSlowProgress(const CycleSummary& s) {
+  if (s.twoSided) {
+    if (!(s.filtered ? filteredTwoSidedStall : twoSidedStall).passes(s.progress)) return std::nullopt;
+    return Decision{SearchAction::dropLeftSide, "the two sides have stalled"};
+  }
+  if (!slow.passes(s.progress)) return std::nullopt;
+  if (s.filtered && filterStall.passes(s.progress) && s.used.filterStalls >= maxFilterStalls)
+    return Decision{SearchAction::dropFilter, "the filter keeps stalling"};
+  if (s.mayWiden) return Decision{SearchAction::widen, "progress is slow"};
+  if ((s.fixedBasis ? hopelessInAFixedBasis : hopeless).passes(s.progress))
+    return lastResort(s, stagnationReason);
+  return std::nullopt;
+}
+
+}  // namespace
+
+Decision decide(const CycleSummary& s) {
+  if (s.stop != Stop::none) {
+    if (s.converged && !s.trueResidualsMiss) return {SearchAction::accept, "the residuals meet the target"};
+    return {SearchAction::giveUp, reasonFor(s.stop)};
+  }
+  if (s.overflowed) return {SearchAction::dropFilter, "the filter overflowed"};
+  if (s.converged) return afterConvergence(s);
+  if (s.workDone > s.wholeSpaceWork)
+    return {SearchAction::projectWholeSpace, "the search has cost as much as a dense solve"};
+  if (s.brokenDown) return afterBreakdown(s);
+  if (s.refused) {
+    if (hopeless.passes(s.progress)) return {SearchAction::giveUp, refusalReason};
+    return {SearchAction::proceed, "the global status test does not pass"};
+  }
+  for (const auto rule : {aboutRounding, aboutTheFilter, aboutSlowProgress}) {
+    if (const std::optional<Decision> decision = rule(s)) return *decision;
+  }
+  return {SearchAction::proceed, "the residuals are above the target"};
+}
+
+bool isTimeToPlan(int cycles) {
+  int due = 1;
+  while (due < cycles) due += 1 + due / 3;
+  return due == cycles;
+}
+
+bool mayRepayANewFilter(const CycleSummary& s) {
+  const double remaining = s.progress.remaining();
+  if (s.filter.demanded || s.restartsLeft >= ampleRestarts) return remaining > cyclesOfANewProcess;
+  return s.restartsLeft > cyclesOfANewProcess && s.cycles > cyclesOfANewProcess &&
+         remaining > 2 * s.restartsLeft;
+}
+
+const char* nameOf(SearchAction action) {
+  switch (action) {
+    case SearchAction::proceed:
+      return "go on";
+    case SearchAction::accept:
+      return "accept";
+    case SearchAction::giveUp:
+      return "give up";
+    case SearchAction::fitFilter:
+      return "fit a filter";
+    case SearchAction::widenAndFitFilter:
+      return "widen and fit a filter";
+    case SearchAction::dropFilter:
+      return "drop the filter";
+    case SearchAction::lockOutliers:
+      return "lock";
+    case SearchAction::widen:
+      return "widen";
+    case SearchAction::refine:
+      return "refine";
+    case SearchAction::startAgain:
+      return "start again";
+    case SearchAction::dropLeftSide:
+      return "drop the left side";
+    case SearchAction::projectWholeSpace:
+      return "project on the whole space";
+  }
+  return "";
+}
+
+const char* reasonFor(Stop stop) {
+  switch (stop) {
+    case Stop::none:
+      break;
+    case Stop::debugTest:
+      return "the debug status test passed";
+    case Stop::interrupt:
+      return "the solve was interrupted; go on from the vectors that it found";
+    case Stop::restartLimit:
+      return "the limit of restarts was reached; raise \"Maximum Restarts\"";
+    case Stop::tooCostly:
+      return "another method is predicted to take less work";
+  }
+  return "";
+}
+
+}  // namespace Anasazi::detail

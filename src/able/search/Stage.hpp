@@ -1,0 +1,84 @@
+#pragma once
+
+#include <memory>
+
+#include "able/search/EarlyStop.hpp"
+#include "able/search/PartialSchur.hpp"
+
+namespace Anasazi::detail {
+
+/// Converged Schur vectors that a search has set aside.
+template <class F>
+struct Locked {
+  Block<F> vectors;
+  Points values;
+};
+
+/// One process of a search, from its start to its replacement: it runs cycles, and says where they leave it.
+template <class F>
+class Stage {
+ public:
+  struct Start {
+    Block<F> vectors;
+    double noise = 0;  ///< the length of the random part of each; without one, the stage checks nothing
+    double target = infinity;  ///< the smallest for a wanted value, as far as it is known
+    bool twoSided = false;
+    std::optional<double> refinedFloor;  ///< the floor of the target, if the vectors are being refined
+  };
+
+  Stage(Context<F>& context, Sizes sizes, const std::optional<ChebyshevFilter>& filter, Locked<F> locked,
+        Start start);
+
+  /// Restarts if the basis is full, and steps until it is full again or the wanted pairs look converged.
+  /// Returns the signs that come from the process alone.
+  CycleSummary runCycle();
+
+  /// Whether the last cycle left any Ritz pairs.
+  bool hasPairs() const;
+
+  /// Whether a wanted value could be amplified less than everything that is kept.
+  bool mayHideWantedValues();
+
+  void widen(int basis);
+
+  /// An orthonormal basis for the wanted Ritz vectors that are not locked.
+  Block<F> wantedSpace();
+
+  /// Mixtures of those and of the next few.
+  Block<F> leadingMixture(int width);
+
+  /// The noise that lets a process which starts from them be its own check.
+  double noiseForNextStage() const;
+
+  /// Measures the wanted pairs, locked ones included. The stage cannot go on after that.
+  PartialSchur<F> finish();
+
+  const std::shared_ptr<Iteration<F>>& iteration() const { return iteration_; }
+  const Start& start() const { return start_; }
+  const Sizes& sizes() const { return sizes_; }
+  const ConvergenceStatus& status() const { return status_; }
+
+  /// For the history.
+  AbleCycle describe() const;
+
+ private:
+  int unlockedWanted(const Points& values) const;
+  bool looksConverged();
+  void assess();
+  double shortfall();
+
+  Context<F>& context_;
+  Sizes sizes_;
+  Locked<F> locked_;
+  Start start_;
+  std::shared_ptr<Iteration<F>> iteration_;
+  ConvergenceStatus status_;
+  std::optional<Tolerance> passedAt_;  // where the global status test has passed
+  EarlyStop earlyStop_;
+  Progress progress_;
+  double shortfall_ = infinity;
+  int cycles_ = 0;
+  int convergedAt_ = 0;  // the step
+};
+
+}  // namespace Anasazi::detail
