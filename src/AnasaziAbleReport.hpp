@@ -71,6 +71,7 @@ struct AbleReport {
   std::vector<AbleCycle> history;
   AbleRun ran;
   std::optional<AbleExcludedRegion> excluded;  ///< none if the check was off, or did not pass
+  std::vector<std::complex<double>> poles;     ///< each s for which A - s M was factorised, in that order
 };
 
 /// One line, without its end.

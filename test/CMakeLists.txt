@@ -14,6 +14,9 @@ able_add_program(able_sweep sweep/*.cpp able_test_support)
 able_add_test(sweep able_sweep ARGUMENTS 0 100)
 able_add_test(sweep.krylov-only able_sweep ARGUMENTS 100 30 --krylov-only)
 
+able_add_program(able_pencil_sweep pencil_sweep/*.cpp able_test_support)
+able_add_test(sweep.pencils able_pencil_sweep ARGUMENTS 0 60)
+
 find_package(ZLIB REQUIRED)
 able_add_program(able_io_tests io/*.cpp able_io ZLIB::ZLIB GTest::gtest_main)
 able_add_test(io able_io_tests)

@@ -76,15 +76,15 @@ Outcome runIn(Job& job, const CommPtr& comm) {
   problem->setProblem();
   comm->barrier();
   Teuchos::Time clock("solve", true);
-  if (!problem->getM().is_null() || job.transformed) {
 #ifdef ABLE_HAS_TRANSFORM
-    if constexpr (isReal<Scalar>) {
-      AblePencilSolMgr manager(problem, job.parameters);
-      return solveWith(manager, job, clock, rows);
-    }
+  if constexpr (isReal<Scalar>) {
+    AblePencilSolMgr manager(problem, job.parameters);
+    return solveWith(manager, job, clock, rows);
+  }
 #endif
+  if (!problem->getM().is_null() || job.transformed) {
     throw AbleParameterError(
-        "--mass and --shift need real matrices, and a Trilinos with Amesos2, Belos and Ifpack2");
+        "--mass, --shift and --transform need real matrices, and a Trilinos with Amesos2, Belos and Ifpack2");
   }
   AbleChebyshevSolMgr<Scalar, MV, OP> manager(problem, job.parameters);
   return solveWith(manager, job, clock, rows);

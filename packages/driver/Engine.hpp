@@ -18,7 +18,7 @@ struct Job {
   std::optional<SparseRows> initial;
   int nev = 1;
   Teuchos::ParameterList parameters;
-  bool transformed = false;  ///< the parameters ask for a shift
+  bool transformed = false;  ///< the parameters ask for a factorisation
   bool keepVectors = false;
   std::function<void(const AbleCycle&)> monitor;
   std::function<bool()> interrupted;

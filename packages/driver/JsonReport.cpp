@@ -67,6 +67,7 @@ std::string jsonReport(const AbleReport& report, double readSeconds, double solv
                   {"two_sided", report.twoSided},
                   {"ran", toJson(report.ran)},
                   {"excluded", report.excluded ? toJson(*report.excluded) : Json()},
+                  {"poles", toJson(report.poles)},
                   {"eigenvalues", toJson(report.eigenvalues)},
                   {"approximations", toJson(report.approximations)},
                   {"applies", report.applies},

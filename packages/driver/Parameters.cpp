@@ -4,6 +4,7 @@
 
 #include "able/io/FileError.hpp"
 #include "able/io/ParameterFile.hpp"
+#include "able/parameters/ListReader.hpp"
 #include "able/parameters/Options.hpp"
 
 #ifdef ABLE_HAS_TRANSFORM
@@ -41,8 +42,11 @@ void printList(std::ostream& out, const Teuchos::ParameterList& list, const std:
 Teuchos::ParameterList gatherParameters(const SolveRequest& request) {
   Teuchos::ParameterList list;
   setCommandDefaults(list);
+  bool whichWasGiven = request.flags.isParameter("Which");
   if (!request.parameterFile.empty()) {
-    list.setParameters(readParameterFile(request.parameterFile));
+    const Teuchos::ParameterList stored = readParameterFile(request.parameterFile);
+    whichWasGiven = whichWasGiven || stored.isParameter("Which");
+    list.setParameters(stored);
     try {
       parseOptions(list);
       asksForShift(list);
@@ -51,9 +55,15 @@ Teuchos::ParameterList gatherParameters(const SolveRequest& request) {
     }
   }
   list.setParameters(request.flags);
-  if (request.flags.isSublist("Transform") && list.sublist("Transform").get("Type", "none") == "none") {
-    list.sublist("Transform").set("Type", "shift-invert");
+  const Teuchos::ParameterList flagged = ListReader(request.flags).sublist("Transform");
+  if (flagged.isParameter("Shift")) {
+    const std::string type = ListReader(flagged).text("Type", "auto");
+    if (type != "auto") throw AbleParameterError("--shift cannot go with --transform " + type);
+    Teuchos::ParameterList& transform = list.sublist("Transform");
+    if (transform.get("Type", "auto") != "cayley") transform.set("Type", "shift-invert");
   }
+  // Beside a shift, only a "Which" of the user's own deserves the warning.
+  if (!whichWasGiven && asksForShift(list)) list.remove("Which");
   if (!parseOptions(list).twoSided && !request.leftVectors.empty()) {
     throw AbleParameterError(
         "--left-vectors needs both sides; leave out --right-only, or turn \"Two-Sided\" on");
@@ -65,8 +75,13 @@ bool asksForShift(const Teuchos::ParameterList& parameters) {
 #ifdef ABLE_HAS_TRANSFORM
   return parseTransformOptions(parameters).shifted();
 #else
-  return parameters.isParameter("Transform");
+  return ListReader(parameters).sublist("Transform").isParameter("Shift");
 #endif
+}
+
+bool asksForFactorization(const Teuchos::ParameterList& parameters) {
+  const Teuchos::ParameterList transform = ListReader(parameters).sublist("Transform");
+  return asksForShift(parameters) || ListReader(transform).text("Type", "auto") == "rational";
 }
 
 std::string commentedDefaults() {

@@ -9,6 +9,9 @@ Teuchos::ParameterList gatherParameters(const SolveRequest& request);
 
 bool asksForShift(const Teuchos::ParameterList& parameters);
 
+/// For a shift, or for rational Krylov.
+bool asksForFactorization(const Teuchos::ParameterList& parameters);
+
 /// XML with every key, its default and its description.
 std::string commentedDefaults();
 

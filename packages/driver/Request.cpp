@@ -1,6 +1,8 @@
 #include "Request.hpp"
 
 #include <CLI/CLI.hpp>
+#include <complex>
+#include <regex>
 
 #include "AnasaziAbleErrors.hpp"
 #include "Commands.hpp"
@@ -14,7 +16,8 @@ constexpr const char* examples = R"(Examples:
   able generate brusselator jacobian.mtx
   able solve jacobian.mtx --nev 6 --plot spectrum.svg
   mpirun -n 4 able solve matrix.mtx.gz --which LM --json report.json --vectors x.mtx
-  able solve a.mtx --mass m.mtx --shift 0 --nev 3
+  able solve a.mtx --mass m.mtx --nev 4
+  able solve a.mtx --mass m.mtx --shift 0.05+0.4i --nev 3
   able params > solver.xml
 
 Exit status: 0 converged; 1 not converged, and what was found is written; 2 bad input or usage.)";
@@ -28,6 +31,20 @@ CLI::Validator atLeast(double least) {
                : "must be a number of at least " + std::to_string(static_cast<int>(least)) + ", not " + text;
   };
   return {check, ""};
+}
+
+/// a, bi or a±bi, with i or j.
+std::complex<double> parseShift(const std::string& text) {
+  static const std::string number = R"((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)";
+  static const std::regex form("(?:([+-]?" + number + ")(?=[+-]|$))?(?:([+-]?)(" + number + ")?([ij]))?");
+  std::smatch parts;
+  if (!text.empty() && text.size() < 200 && std::regex_match(text, parts, form)) {
+    const auto value = [&](int part) { return std::strtod(parts.str(part).c_str(), nullptr); };
+    const double height = parts[3].matched ? value(3) : parts[4].matched ? 1 : 0;
+    const std::complex<double> shift(value(1), parts[2] == "-" ? -height : height);
+    if (std::isfinite(std::abs(shift))) return shift;
+  }
+  throw CLI::ValidationError("--shift", "must be a finite number such as 2.5, 3i or 0.05-0.4i, not " + text);
 }
 
 /// A flag that sets a key of the list, or of its sublist.
@@ -53,7 +70,13 @@ void addProblemOptions(CLI::App& app, SolveRequest& request) {
                  "The bound on the relative residuals [1e-8]")
       ->check(atLeast(0));
   app.add_option("--mass", request.mass, "The matrix M of A x = lambda M x")->type_name("FILE");
-  addKey<double>(app, "--shift", request.flags, "Transform", "Shift", "Find the values nearest to this one");
+  const auto setShift = [&request](const std::string& text) {
+    const std::complex<double> shift = parseShift(text);
+    request.flags.sublist("Transform").set("Shift", shift.real()).set("Shift Imaginary", shift.imag());
+  };
+  app.add_option_function<std::string>("--shift", setShift,
+                                       "Find the values nearest to this one, such as 2.5 or 0.05+0.4i")
+      ->type_name("NUMBER");
   app.add_option("--initial", request.initial, "Start from vectors that were saved earlier")
       ->type_name("FILE");
 }
@@ -63,6 +86,12 @@ void addMethodOptions(CLI::App& app, SolveRequest& request) {
   app.option_defaults()->group("Method");
   addKey<std::string>(app, "--method", flags, "ABLE", "Method", "[able-chebyshev]")
       ->check(CLI::IsMember(methodNames()));
+  addKey<std::string>(app, "--transform", flags, "Transform", "Type",
+                      "Filter without factorising, use rational Krylov, or take the cheaper [auto]")
+      ->check(CLI::IsMember({"auto", "none", "rational"}));
+  addKey<double>(app, "--radius", flags, "Transform", "Radius",
+                 "Rational Krylov looks up to this modulus [automatic]")
+      ->check(atLeast(0));
   addKey<std::string>(app, "--filter", flags, "ABLE", "Filter",
                       "Filter the operator, or the restart vectors [operator]")
       ->check(CLI::IsMember({"operator", "restart"}));

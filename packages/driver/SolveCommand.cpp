@@ -41,7 +41,7 @@ Job readJob(const SolveRequest& request, const Teuchos::Comm<int>& comm) {
   Job job;
   together(comm, [&] {
     job.parameters = gatherParameters(request);
-    job.transformed = asksForShift(job.parameters);
+    job.transformed = asksForFactorization(job.parameters);
   });
   job.nev = request.nev;
   job.keepVectors = !request.vectors.empty() || !request.leftVectors.empty();

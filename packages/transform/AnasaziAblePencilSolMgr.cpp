@@ -2,7 +2,8 @@
 
 #include <AnasaziBasicEigenproblem.hpp>
 
-#include "able/transform/Pencil.hpp"
+#include "able/transform/PencilSolve.hpp"
+#include "able/transform/TpetraPencil.hpp"
 
 namespace Anasazi {
 namespace {
@@ -14,28 +15,6 @@ Teuchos::RCP<const SpectralTransform::Matrix> asMatrix(const Teuchos::RCP<const 
   const auto matrix = Teuchos::rcp_dynamic_cast<const SpectralTransform::Matrix>(op);
   if (matrix.is_null() != op.is_null()) throw AbleParameterError("A and M must be Tpetra::CrsMatrix objects");
   return matrix;
-}
-
-detail::Solution<double> solveTransformed(const Eigenproblem<double, MV, OP>& problem,
-                                          const detail::Options& options, const detail::Ordering& ordering,
-                                          const detail::Hooks<double>& hooks) {
-  try {
-    return detail::solve(detail::translate(problem, Teuchos::RCP<const OP>(), options), options, ordering,
-                         hooks);
-  } catch (const AbleAdjointError&) {
-    throw AbleInnerSolveError(
-        "the inner solves of the two sides disagree: the inner solve is too loose, or cannot "
-        "transpose, or the shift nearly hits an eigenvalue");
-  }
-}
-
-void addEarlierWork(AbleReport& report, const AbleReport& earlier) {
-  for (AbleCycle& cycle : report.history) cycle.applies += earlier.applies + earlier.adjointApplies;
-  report.history = detail::concatenate(earlier.history, report.history);
-  report.applies += earlier.applies;
-  report.adjointApplies += earlier.adjointApplies;
-  report.iterations += earlier.iterations;
-  report.restarts += earlier.restarts;
 }
 
 }  // namespace
@@ -54,35 +33,20 @@ Teuchos::RCP<const Teuchos::ParameterList> AblePencilSolMgr::getValidParameters(
   return list;
 }
 
-// The residuals of the pencil are those of the operator times factors that are not known in advance. If they
-// miss the tolerance, it is tightened, and the solve goes on from its own vectors.
 detail::Solution<double> AblePencilSolMgr::findSolution() {
-  constexpr int maxRounds = 3;
   const auto& given = getProblem();
-  const auto transform = Teuchos::rcp(
-      new SpectralTransform(asMatrix(given.getA().is_null() ? given.getOperator() : given.getA()),
-                            asMatrix(given.getM()), parameters_));
-  const detail::Pencil pencil(*transform, transformOptions_, options(), *given.getInitVec());
-  const detail::Ordering order = transformOptions_.shifted() ? detail::Ordering("LM", true) : ordering();
-  BasicEigenproblem<double, MV, OP> transformed(transform,
-                                                MultiVecTraits<double, MV>::CloneCopy(*given.getInitVec()));
-  transformed.setNEV(given.getNEV());
-  transformed.setHermitian(given.isHermitian() && given.getM().is_null());
-  const double tightest = 30 * transformOptions_.innerTolerance();
-  detail::Options inner = options();
-  inner.relativeTolerance = true;
-  inner.tolerance = std::max(inner.tolerance, tightest);
-  AbleReport earlier;
-  for (int round = 1;; ++round) {
-    detail::Solution<double> solution = solveTransformed(transformed, inner, order, hooks());
-    const bool innerConverged = solution.report.converged;
-    if (innerConverged) transformed.setInitVec(detail::MultiVecStorage<double, MV>::release(solution.right));
-    const double excess = pencil.transformBack(solution);
-    addEarlierWork(solution.report, earlier);
-    if (!innerConverged || excess <= 1 || inner.tolerance <= tightest || round == maxRounds) return solution;
-    inner.tolerance = std::max(inner.tolerance / (10 * excess), tightest);
-    earlier = solution.report;
-  }
+  const auto a = asMatrix(given.getA().is_null() ? given.getOperator() : given.getA());
+  const auto pencil =
+      detail::tpetraPencil(a, asMatrix(given.getM()), *given.getInitVec(), given.getNEV(), transformOptions_);
+  const auto solveStandard = [&](const detail::Hooks<double>& steering) {
+    BasicEigenproblem<double, MV, OP> standard(a, Teuchos::rcp_const_cast<MV>(given.getInitVec()));
+    standard.setNEV(given.getNEV());
+    standard.setHermitian(given.isHermitian());
+    return detail::solve(detail::translate(standard, Teuchos::RCP<const OP>(), options()), options(),
+                         ordering(), steering);
+  };
+  return detail::solvePencil<double>(*pencil, {options(), ordering(), hooks(), given.isHermitian(),
+                                               parameters_.isParameter("Sort Manager"), solveStandard});
 }
 
 }  // namespace Anasazi

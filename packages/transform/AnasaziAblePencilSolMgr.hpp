@@ -5,8 +5,9 @@
 
 namespace Anasazi {
 
-/// Solves A x = λ M x through the SpectralTransform that the sublist "Transform" describes. The problem's A
-/// and M are CrsMatrix objects, and M may be null. All that it reports is for the pencil, and converged means
+/// Solves A x = λ M x by the method that the sublist "Transform" names, or else by the cheaper of the filter
+/// and rational Krylov. The problem's A and M are CrsMatrix objects, and M may be null or singular. All that
+/// it reports is for the pencil, and converged means
 ///   ‖A x - λ M x‖ ≤ max(tol |λ| ‖M x‖, 1000 ε (‖A‖ + |λ| ‖M‖)).
 /// With a shift, "Which" has no effect. Status tests and the history see the transformed operator.
 class AblePencilSolMgr

@@ -3,7 +3,7 @@
 #include <Tpetra_CrsMatrix.hpp>
 #include <complex>
 
-#include "able/transform/InnerSolver.hpp"
+#include "able/transform/TransformedSolve.hpp"
 
 namespace Anasazi {
 
@@ -16,7 +16,7 @@ class SpectralTransform : public Tpetra::Operator<double> {
   using MV = Tpetra::MultiVector<double>;
 
   /// A null M is the identity. `parameters` is the list that holds "Transform".
-  /// Throws AbleShiftError if the matrix to invert is singular.
+  /// Throws AbleShiftError if the matrix to invert is singular. The shift must be real.
   SpectralTransform(Teuchos::RCP<const Matrix> a, Teuchos::RCP<const Matrix> m,
                     const Teuchos::ParameterList& parameters);
 
@@ -25,9 +25,7 @@ class SpectralTransform : public Tpetra::Operator<double> {
 
   /// x = K⁻¹ b, or K⁻* b, where K is the matrix that is inverted. K⁻* turns a left eigenvector of this
   /// operator into one of the pencil.
-  void applyInverse(const MV& b, MV& x, Teuchos::ETransp mode = Teuchos::NO_TRANS) const {
-    solver_(b, x, mode != Teuchos::NO_TRANS);
-  }
+  void applyInverse(const MV& b, MV& x, Teuchos::ETransp mode = Teuchos::NO_TRANS) const;
 
   Teuchos::RCP<const Matrix> getA() const { return a_; }
   Teuchos::RCP<const Matrix> getM() const { return m_; }
@@ -39,12 +37,10 @@ class SpectralTransform : public Tpetra::Operator<double> {
   Teuchos::RCP<const Tpetra::Map<>> getRangeMap() const override { return a_->getDomainMap(); }
 
  private:
-  bool inverts(const Matrix& k) const;
-
-  detail::TransformOptions options_;
   Teuchos::RCP<const Matrix> a_;
   Teuchos::RCP<const Matrix> m_;
-  detail::InnerSolver solver_;
+  std::shared_ptr<detail::StoredPencil<double>> pencil_;
+  std::shared_ptr<const detail::TransformedOperator<double>> transform_;
 };
 
 }  // namespace Anasazi

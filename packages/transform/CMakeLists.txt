@@ -6,3 +6,13 @@ set_source_files_properties(able/transform/DirectSolver.cpp PROPERTIES COMPILE_O
 if(Trilinos_VERSION VERSION_LESS 14)
   set_property(SOURCE able/transform/DirectSolver.cpp APPEND PROPERTY COMPILE_OPTIONS -std=c++17)
 endif()
+
+if(TARGET AnasaziAble::Mumps)
+  target_link_libraries(able_transform PRIVATE AnasaziAble::Mumps)
+  set_property(SOURCE able/sparse/MumpsSolver.cpp APPEND PROPERTY COMPILE_DEFINITIONS ABLE_HAS_MUMPS)
+endif()
+
+# These files do without Tpetra, and compile in seconds on their own.
+set_source_files_properties(able/sparse/Memory.cpp able/sparse/PencilEntries.cpp able/sparse/ShiftedSystems.cpp
+  able/transform/PencilSolve.cpp able/transform/TransformOptions.cpp able/transform/TransformedSolve.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

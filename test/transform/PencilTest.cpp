@@ -1,44 +1,7 @@
-#include "AnasaziAblePencilSolMgr.hpp"
-#include "support/Distributing.hpp"
+#include "transform/Transforming.hpp"
 
 namespace Anasazi::test {
 namespace {
-
-/// (D A, D), whose eigenvalues are those of A. `constraints` more rows have x = 0, and so infinite ones.
-Teuchos::RCP<TpetraProblem> pencilOf(const KnownProblem& known, int nev, int constraints = 0) {
-  const auto weight = [](std::int64_t i) { return i % 3 == 0 ? -2.0 : 1.5; };
-  const auto stiffness = [&](std::int64_t i, const KnownProblem::Emit& emit) {
-    if (i >= known.order) return emit(i, 1);
-    known.row(i, [&](std::int64_t j, double value) { emit(j, weight(i) * value); });
-    if (i < constraints) emit(known.order + i, 1);
-  };
-  const auto mass = [&](std::int64_t i, const KnownProblem::Emit& emit) {
-    emit(i, i < known.order ? weight(i) : 0);
-  };
-  const auto problem = problemOf(distribute({known.order + constraints, stiffness, {}}), nev);
-  problem->setM(distribute({known.order + constraints, mass, {}}));
-  problem->setProblem();
-  return problem;
-}
-
-Teuchos::ParameterList transforming(const std::string& type, double shift,
-                                    const std::string& solver = "amesos2") {
-  Teuchos::ParameterList list = rightmost();
-  list.sublist("Transform").set("Type", type).set("Shift", shift).set("Solver", solver);
-  return list;
-}
-
-AbleReport solvePencil(const Teuchos::RCP<TpetraProblem>& problem, const Teuchos::ParameterList& list) {
-  AblePencilSolMgr manager(problem, list);
-  manager.solve();
-  return manager.getReport();
-}
-
-testing::AssertionResult foundTheNearest(AbleReport report, Points exact, int nev, double shift) {
-  for (Complex& z : exact) z -= shift;
-  for (AbleEigenvalue& entry : report.eigenvalues) entry.value -= shift;
-  return foundTheBest(report, exact, nev, 1e-7, "SM");
-}
 
 TEST(Pencil, AShiftSolvesWhatPenaltyRowsDrownInRounding) {
   const KnownProblem known = convectionDiffusion(20, {3, 2});
@@ -79,7 +42,7 @@ TEST(Pencil, CayleyFindsTheRightmost) {
 
 TEST(Pencil, ANonsingularMassNeedsNoShift) {
   const KnownProblem known = brusselator(8);
-  EXPECT_TRUE(foundTheBest(solvePencil(pencilOf(known, 6), rightmost()), known.spectrum, 6));
+  EXPECT_TRUE(foundTheBest(solvePencil(pencilOf(known, 6), transforming("none", 0)), known.spectrum, 6));
 }
 
 TEST(Pencil, TheVectorsOfBothSidesBelongToThePencil) {
@@ -108,13 +71,16 @@ TEST(Pencil, InfiniteEigenvaluesAreNotReturned) {
   EXPECT_LT(setError(valuesOf(report), known.spectrum, 3), 1e-9);
 }
 
-TEST(PencilFaults, AShiftOnAnEigenvalueAndASingularMassAreNamed) {
-  EXPECT_TRUE(mentions(messageOf<AbleShiftError>(
-                           [] { solvePencil(pencilOf(torusWalk(8), 2), transforming("shift-invert", 1)); }),
-                       "hits an eigenvalue"));
-  EXPECT_TRUE(
-      mentions(messageOf<AbleShiftError>([] { solvePencil(pencilOf(laplacian(6), 2, 3), rightmost()); }),
-               "mass matrix is singular"));
+TEST(PencilFaults, TheOperatorAloneRefusesAShiftOnAnEigenvalue) {
+  const auto make = [] {
+    SpectralTransform(distribute(torusWalk(8)), Teuchos::null, transforming("shift-invert", 1));
+  };
+  EXPECT_TRUE(mentions(messageOf<AbleShiftError>(make), "hits an eigenvalue"));
+}
+
+TEST(PencilFaults, ASingularMassIsNamedWhereItMustBeInverted) {
+  const auto solveIt = [] { solvePencil(pencilOf(laplacian(6), 2, 3), transforming("none", 0)); };
+  EXPECT_TRUE(mentions(messageOf<AbleShiftError>(solveIt), "mass matrix is singular"));
 }
 
 TEST(PencilFaults, AnInnerSolveThatFailsOrIsTooLooseIsNamed) {

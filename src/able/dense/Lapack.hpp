@@ -46,6 +46,14 @@ void ABLE_FORTRAN(dtrsen, DTRSEN)(Flag, Flag, const int* select, Int n, double* 
     int& info, Length, Length);
 void ABLE_FORTRAN(ztrsen, ZTRSEN)(Flag, Flag, const int* select, Int n, Complex* t, Int ldt, Complex* z, Int ldz,
     Complex* w, int& m, double& s, double& sep, Complex* work, Int lwork, int& info, Length, Length);
+void ABLE_FORTRAN(dtrevc, DTREVC)(Flag, Flag, int* select, Int n, const double* t, Int ldt, double* left, Int ldl,
+    double* right, Int ldr, Int columns, int& used, double* work, int& info, Length, Length);
+void ABLE_FORTRAN(ztrevc, ZTREVC)(Flag, Flag, int* select, Int n, Complex* t, Int ldt, Complex* left, Int ldl,
+    Complex* right, Int ldr, Int columns, int& used, Complex* work, double* rwork, int& info, Length, Length);
+void ABLE_FORTRAN(dtrsm, DTRSM)(Flag, Flag, Flag, Flag, Int m, Int n, const double& alpha, const double* a, Int lda,
+    double* b, Int ldb, Length, Length, Length, Length);
+void ABLE_FORTRAN(ztrsm, ZTRSM)(Flag, Flag, Flag, Flag, Int m, Int n, const Complex& alpha, const Complex* a,
+    Int lda, Complex* b, Int ldb, Length, Length, Length, Length);
 }
 // clang-format on
 

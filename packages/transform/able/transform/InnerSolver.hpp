@@ -12,7 +12,7 @@ namespace Anasazi::detail {
 using InnerSolver =
     std::function<void(const Tpetra::MultiVector<double>& b, Tpetra::MultiVector<double>& x, bool adjoint)>;
 
-/// One factorisation serves both sides. It is empty if K is singular.
+/// One factorisation serves both sides, if the solver can transpose. It is empty if K is singular.
 InnerSolver directSolver(const Teuchos::RCP<const Tpetra::CrsMatrix<double>>& k,
                          const TransformOptions& options);
 

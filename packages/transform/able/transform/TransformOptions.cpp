@@ -10,11 +10,18 @@ namespace Anasazi::detail {
 void addTransformKeys(Teuchos::ParameterList& parameters) {
   Teuchos::ParameterList& list =
       parameters.sublist("Transform", false, "For A x = lambda M x, and for shifts.");
-  list.set("Type", "none", "none: inv(M) A. shift-invert: inv(A - s M) M. cayley: inv(A - s M) (A - t M).");
+  list.set("Type", "auto",
+           "auto: the cheaper of none and rational. none: inv(M) A. rational: rational Krylov, for LR and "
+           "SR. shift-invert: inv(A - s M) M. cayley: inv(A - s M) (A - t M).");
   list.set("Shift", 0.0, "s. The values nearest to it are found.");
+  list.set("Shift Imaginary", 0.0, "The imaginary part of s.");
+  list.set("Radius", 0.0,
+           "rational looks for eigenvalues up to this modulus. 0: far beyond what the entries suggest.");
   list.set("Cayley Zero", 0.0, "t. The values with the largest abs((lambda - t) / (lambda - s)) are found.");
-  list.set("Solver", "amesos2", "The inner solver: amesos2 or belos.");
-  list.set("Amesos2 Solver", "KLU2", "A name that Amesos2::create knows.");
+  list.set("Solver", "amesos2", "The inner solver: amesos2 for a direct one, or belos.");
+  list.set("Amesos2 Solver", "auto",
+           "MUMPS, or a name that Amesos2::create knows. auto: MUMPS, SuperLU_DIST or KLU2, the first that "
+           "there is.");
   list.set("Belos Solver", "GMRES", "A name that Belos::SolverFactory knows.");
   list.set("Preconditioner", "RILUK", "A name that Ifpack2::Factory knows, or none.");
   list.sublist("Amesos2", false, "Passed on to Amesos2.");
@@ -29,20 +36,27 @@ TransformOptions parseTransformOptions(const Teuchos::ParameterList& parameters)
   const Teuchos::ParameterList list = ListReader(parameters).strictSublist("Transform", valid);
   const ListReader reader(list);
   TransformOptions options;
-  options.type = reader.choice("Type", {"none", "shift-invert", "cayley"});
-  options.shift = reader.number("Shift", true);
+  options.type = reader.choice("Type", {"auto", "none", "rational", "shift-invert", "cayley"});
+  options.shift = {reader.number("Shift", true), reader.number("Shift Imaginary", true)};
   options.cayleyZero = reader.number("Cayley Zero", true);
-  if (!list.isParameter("Type") && list.isParameter("Shift")) options.type = "shift-invert";
-  if (!options.shifted() && options.shift != 0)
+  if (const double radius = reader.number("Radius", false); radius > 0) options.radius = radius;
+  options.whichWasGiven = parameters.isParameter("Which");
+  // A list of all the defaults has the type auto and the shift 0, and asks for no shift.
+  const bool shiftAlone =
+      !list.isParameter("Type") && (list.isParameter("Shift") || list.isParameter("Shift Imaginary"));
+  if (shiftAlone || (options.type == "auto" && options.shift != 0.0)) options.type = "shift-invert";
+  if (!options.shifted() && options.shift != 0.0)
     throw AbleParameterError(R"("Shift" needs the "Type" shift-invert or cayley)");
+  if (options.type == "cayley" && options.shift.imag() != 0)
+    throw AbleParameterError(R"("Shift Imaginary" needs the "Type" shift-invert)");
   if (options.type == "cayley" && options.shift == options.cayleyZero) {
     throw AbleParameterError(R"("Cayley Zero" must differ from "Shift")");
   }
   options.direct = reader.choice("Solver", {"amesos2", "belos"}) == "amesos2";
-  options.directSolver = reader.text("Amesos2 Solver", "KLU2");
   options.iterativeSolver = reader.text("Belos Solver", "GMRES");
   options.preconditioner = reader.text("Preconditioner", "RILUK");
   options.amesos2 = reader.sublist("Amesos2");
+  options.directSolver = reader.text("Amesos2 Solver", options.amesos2.numParams() > 0 ? "KLU2" : "auto");
   options.belos = reader.sublist("Belos");
   options.ifpack2 = reader.sublist("Ifpack2");
 

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <Teuchos_ParameterList.hpp>
+#include <complex>
+#include <optional>
 #include <string>
 
 namespace Anasazi::detail {
@@ -8,7 +10,9 @@ namespace Anasazi::detail {
 /// The validated sublist "Transform".
 struct TransformOptions {
   std::string type;
-  double shift = 0;
+  std::complex<double> shift;
+  std::optional<double> radius;
+  bool whichWasGiven = false;
   double cayleyZero = 0;
   bool direct = true;
   std::string directSolver;
@@ -18,7 +22,7 @@ struct TransformOptions {
   Teuchos::ParameterList belos;  ///< it always holds a tolerance
   Teuchos::ParameterList ifpack2;
 
-  bool shifted() const { return type != "none"; }
+  bool shifted() const { return type == "shift-invert" || type == "cayley"; }
   double innerTolerance() const { return direct ? 0 : belos.get<double>("Convergence Tolerance"); }
 };
 

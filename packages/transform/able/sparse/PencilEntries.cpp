@@ -1,0 +1,75 @@
+#include "able/sparse/PencilEntries.hpp"
+
+#include <Teuchos_CommHelpers.hpp>
+#include <numeric>
+
+namespace Anasazi::detail {
+
+std::size_t SparsePattern::diagonal(int row) const {
+  return std::lower_bound(columns.begin() + rowStart[row], columns.begin() + rowStart[row + 1],
+                          firstRow + row) -
+         columns.begin();
+}
+
+double SparsePattern::sum(double own) const {
+  double result = 0;
+  Teuchos::reduceAll(*comm, Teuchos::REDUCE_SUM, 1, &own, &result);
+  return result;
+}
+
+double SparsePattern::max(double own) const {
+  double result = 0;
+  Teuchos::reduceAll(*comm, Teuchos::REDUCE_MAX, 1, &own, &result);
+  return result;
+}
+
+template <class F>
+std::vector<double> PencilEntries<F>::rowNorms(const std::vector<F>& values) const {
+  std::vector<double> norms(pattern->rows());
+  for (int i = 0; i < pattern->rows(); ++i) {
+    for (std::size_t k = pattern->rowStart[i]; k < pattern->rowStart[i + 1]; ++k)
+      norms[i] += std::abs(values[k]);
+  }
+  return norms;
+}
+
+// The median comes from a histogram of the exponents.
+template <class F>
+SpectralScale PencilEntries<F>::scale() const {
+  constexpr int lowest = -1024, exponents = 2048;
+  const std::vector<double> stiffness = rowNorms(a), mass = rowNorms(m);
+  std::vector<double> own(exponents), rowsUpTo(exponents);
+  double largest = 0;
+  for (int i = 0; i < pattern->rows(); ++i) {
+    if (stiffness[i] == 0 || mass[i] == 0) continue;
+    largest = std::max(largest, stiffness[i] / mass[i]);
+    ++own[std::clamp(std::ilogb(stiffness[i] / mass[i]), lowest, lowest + exponents - 1) - lowest];
+  }
+  Teuchos::reduceAll(*pattern->comm, Teuchos::REDUCE_SUM, exponents, own.data(), rowsUpTo.data());
+  std::partial_sum(rowsUpTo.begin(), rowsUpTo.end(), rowsUpTo.begin());
+  if (rowsUpTo.back() == 0) return {};
+  const auto median = std::lower_bound(rowsUpTo.begin(), rowsUpTo.end(), rowsUpTo.back() / 2);
+  return {std::ldexp(1.0, lowest + static_cast<int>(median - rowsUpTo.begin())), pattern->max(largest),
+          massIsDiagonal() && !massHasZeroRows()};
+}
+
+template <class F>
+bool PencilEntries<F>::massHasZeroRows() const {
+  if (!hasMass) return false;
+  const std::vector<double> norms = rowNorms(m);
+  return pattern->max(std::count(norms.begin(), norms.end(), 0.0)) > 0;
+}
+
+template <class F>
+bool PencilEntries<F>::massIsDiagonal() const {
+  if (!hasMass) return true;
+  const std::vector<double> norms = rowNorms(m);
+  int others = 0;
+  for (int i = 0; i < pattern->rows(); ++i) others += norms[i] > std::abs(m[pattern->diagonal(i)]) ? 1 : 0;
+  return pattern->max(others) == 0;
+}
+
+template struct PencilEntries<double>;
+template struct PencilEntries<Complex>;
+
+}  // namespace Anasazi::detail

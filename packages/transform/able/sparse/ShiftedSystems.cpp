@@ -1,0 +1,206 @@
+#include "able/sparse/ShiftedSystems.hpp"
+
+namespace Anasazi::detail {
+namespace {
+
+constexpr int maxNullVectors = 200;  // each takes two factorisations
+
+template <class F>
+double largestEntry(const Matrix<F>& x, const SparsePattern& pattern) {
+  double largest = 0;
+  for (int i = 0; i < x.rows(); ++i)
+    largest = std::isfinite(std::abs(x(i, 0))) ? std::max(largest, std::abs(x(i, 0))) : infinity;
+  return pattern.max(largest);
+}
+
+}  // namespace
+
+template <class F>
+ShiftedSystems<F>::ShiftedSystems(std::shared_ptr<const PencilEntries<F>> entries, PencilProblem<F> products,
+                                  RowAccess<F> access, const TransformOptions& options)
+    : entries_(std::move(entries)),
+      products_(std::move(products)),
+      access_(std::move(access)),
+      solver_(sparseSolver(entries_->pattern, options)),
+      direct_(options.direct),
+      pins_(entries_->pattern->rows()),
+      regular_(!entries_->hasMass || !direct_) {}
+
+template <class F>
+std::vector<double> ShiftedSystems<F>::rowScales(const Combination& k) const {
+  std::vector<double> scales = entries_->rowNorms(entries_->a);
+  const std::vector<double> mass = entries_->rowNorms(entries_->m);
+  for (int i = 0; i < count(scales); ++i) {
+    scales[i] = k.alpha * scales[i] + std::abs(k.beta) * mass[i];
+    if (scales[i] == 0) scales[i] = 1;
+  }
+  return scales;
+}
+
+template <class F>
+template <class Scalar>
+std::vector<Scalar> ShiftedSystems<F>::valuesOf(const Combination& k) const {
+  std::vector<Scalar> values(entries_->a.size());
+  const Scalar beta = narrow<Scalar>(k.beta);
+  for (std::size_t at = 0; at < values.size(); ++at)
+    values[at] = k.alpha * entries_->a[at] + beta * entries_->m[at];
+  if (pinned_ == 0 && k.damping == 0) return values;
+  const std::vector<double> scales = rowScales(k);
+  for (int i = 0; i < count(pins_); ++i)
+    values[entries_->pattern->diagonal(i)] += k.alpha * pins_[i] + k.damping * scales[i];
+  return values;
+}
+
+template <class F>
+ShiftedSolve<F> ShiftedSystems<F>::factorize(const Combination& k) {
+  if (!isReal<F> || k.beta.imag() == 0) {
+    const Factors<F> factors = solver_->factorize(valuesOf<F>(k));
+    if (!factors) return {};
+    return [factors, access = access_](const Block<F>& b, const Block<F>& x, bool adjoint) {
+      Matrix<F> rows = access.read(b);
+      factors(rows, adjoint);
+      access.write(rows, x);
+    };
+  }
+  const Factors<Complex> factors = solver_->factorize(valuesOf<Complex>(k));
+  if (!factors) return {};
+  return [factors, access = access_](const Block<F>& b, const Block<F>& x, bool adjoint) {
+    const Matrix<F> parts = access.read(b);
+    const int width = parts.cols() / 2;
+    auto rows = Matrix<Complex>::generate(parts.rows(), width, [&](int i, int j) {
+      return Complex(std::real(parts(i, j)), std::real(parts(i, width + j)));
+    });
+    factors(rows, adjoint);
+    access.write(Matrix<F>::generate(
+                     parts.rows(), 2 * width,
+                     [&](int i, int j) { return j < width ? rows(i, j).real() : rows(i, j - width).imag(); }),
+                 x);
+  };
+}
+
+template <class F>
+Block<F> ShiftedSystems<F>::scaled(const Block<F>& x, const std::vector<double>& scales) const {
+  Matrix<F> rows = access_.read(x);
+  for (int i = 0; i < rows.rows(); ++i) rows(i, 0) *= scales[i];
+  Block<F> result = x.zeros(1);
+  access_.write(rows, result);
+  return result;
+}
+
+template <class F>
+Block<F> ShiftedSystems<F>::randomVector() const {
+  Block<F> x = products_.initial.zeros(1);
+  x.randomize(1 + pinned_);
+  return x;
+}
+
+// Rounding can give a singular matrix nonzero pivots. The residual of a solve then stays large. Each row is
+// judged on its own scale, so that units and penalties do not count.
+template <class F>
+bool ShiftedSystems<F>::inverts(const Combination& k, const ShiftedSolve<F>& solve) const {
+  constexpr double largestResidual = 1e-5;
+  if (!solve || !direct_) return static_cast<bool>(solve);
+  const std::vector<double> scales = rowScales(k);
+  const Block<F> b = scaled(randomVector(), scales), x = b.zeros(1);
+  solve(b, x, false);
+  if (k.alpha != 0) b.update(-k.alpha, (*products_.a)(x), 1);
+  if (k.alpha != 0 && pinned_ > 0) b.update(-k.alpha, scaled(x, pins_), 1);
+  b.update(-narrow<F>(k.beta), products_.weighted(x, false), 1);
+  Matrix<F> residual = access_.read(b);
+  for (int i = 0; i < residual.rows(); ++i) residual(i, 0) /= scales[i];
+  return largestEntry(residual, *entries_->pattern) < largestResidual;
+}
+
+// Unknowns that no equation uses, and that have no equation.
+template <class F>
+bool ShiftedSystems<F>::pinEmptyRows() {
+  const std::vector<double> stiffness = entries_->rowNorms(entries_->a),
+                            mass = entries_->rowNorms(entries_->m);
+  std::vector<double> empty(pins_.size());
+  for (int i = 0; i < count(pins_); ++i) empty[i] = stiffness[i] + mass[i] + pins_[i] == 0 ? 1 : 0;
+  const auto number = static_cast<int>(entries_->pattern->sum(std::count(empty.begin(), empty.end(), 1.0)));
+  const Block<F> x = scaled(randomVector(), empty);
+  if (number == 0 || (*products_.a)(x).norms().front() > 0 || (*products_.m)(x).norms().front() > 0)
+    return false;
+  for (int i = 0; i < count(pins_); ++i) pins_[i] += empty[i];
+  pinned_ += number;
+  return true;
+}
+
+// Inverse iteration gives the null vectors x and y of the two sides. Pinning unknown i removes them if
+// x(i) y(i) is not zero.
+template <class F>
+bool ShiftedSystems<F>::pinNullVector(const Combination& k) {
+  constexpr double damping = 1e-13, negligible = 1e-7;
+  const ShiftedSolve<F> solve = factorize({k.alpha, k.beta, damping});
+  if (!solve) return false;
+  const SparsePattern& pattern = *entries_->pattern;
+  const std::vector<double> scales = rowScales(k);
+  std::vector<double> weights = scales;
+  for (const bool adjoint : {false, true}) {
+    const Block<F> x = randomVector();
+    const double ordinary = products_.weighted(x, adjoint).norms().front() / x.norms().front();
+    for (int step = 0; step < 2; ++step) solve(scaled(x, scales), x, adjoint);
+    if (!(products_.weighted(x, adjoint).norms().front() <= negligible * ordinary * x.norms().front()))
+      return false;
+    const Matrix<F> rows = access_.read(x);
+    for (int i = 0; i < rows.rows(); ++i) weights[i] *= std::abs(rows(i, 0));
+  }
+  const auto best = std::max_element(weights.begin(), weights.end());
+  const double own = best == weights.end() ? -1 : *best;
+  const int rank = pattern.comm->getRank();
+  if (pattern.max(own == pattern.max(own) ? rank : -1) == rank)
+    pins_[best - weights.begin()] += scales[best - weights.begin()];
+  ++pinned_;
+  return true;
+}
+
+template <class F>
+ShiftedSolve<F> ShiftedSystems<F>::shifted(Complex s, bool strict) {
+  if (isReal<F> && s.imag() != 0) {
+    // The search for null vectors needs a real matrix. Only one with zero rows in M is worth that.
+    if (!regular_ && entries_->massHasZeroRows()) shifted(0.937 * std::abs(s), false);
+    return factorize({1, -s});
+  }
+  const Combination k{1, -s};
+  for (int round = 0;; ++round) {
+    ShiftedSolve<F> solve = factorize(k);
+    if (regular_ && !strict) return solve;
+    const bool sound = inverts(k, solve);
+    if (sound || regular_) {
+      regular_ = true;
+      return sound ? solve : nullptr;
+    }
+    solve = nullptr;
+    if (pinEmptyRows() || (round < maxNullVectors && pinNullVector(k))) continue;
+    // s may be an eigenvalue, which hides a null vector. So the next s looks again.
+    return nullptr;
+  }
+}
+
+template <class F>
+ShiftedSolve<F> ShiftedSystems<F>::mass() {
+  const Combination k{0, 1};
+  const ShiftedSolve<F> solve = entries_->massHasZeroRows() ? nullptr : factorize(k);
+  return inverts(k, solve) ? solve : nullptr;
+}
+
+template <class F>
+void ShiftedSystems<F>::equilibrate(const Block<F>& x) const {
+  constexpr int samples = 8;
+  const Block<F> random = x.zeros(samples);
+  random.randomize(1);
+  const Matrix<F> sampled = access_.read(products_.weighted(random, true));
+  Matrix<F> rows = access_.read(x);
+  for (int i = 0; i < rows.rows(); ++i) {
+    double norm = 0;
+    for (int j = 0; j < samples; ++j) norm += std::abs(sampled(i, j));
+    for (int j = 0; j < rows.cols() && norm > 0; ++j) rows(i, j) /= norm;
+  }
+  access_.write(rows, x);
+}
+
+template class ShiftedSystems<double>;
+template class ShiftedSystems<Complex>;
+
+}  // namespace Anasazi::detail

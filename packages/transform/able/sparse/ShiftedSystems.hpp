@@ -1,0 +1,69 @@
+#pragma once
+
+#include "able/sparse/SparseSolver.hpp"
+
+namespace Anasazi::detail {
+
+/// Copies between a block and this rank's rows of it.
+template <class F>
+struct RowAccess {
+  std::function<Matrix<F>(const Block<F>&)> read;
+  std::function<void(const Matrix<F>&, const Block<F>&)> write;
+};
+
+/// Factorises the combinations of A and M. All calls are collective.
+///
+/// If A and M have a common null vector, such as a constant pressure, every combination is singular. One
+/// unknown of that vector is then pinned to zero, by an entry on the diagonal of A. The finite eigenvalues
+/// stay, and the eigenvectors are still those of the given pencil.
+template <class F>
+class ShiftedSystems {
+ public:
+  /// `products` gives the maps of A, M and their adjoints, and vectors to copy the shape from.
+  ShiftedSystems(std::shared_ptr<const PencilEntries<F>> entries, PencilProblem<F> products,
+                 RowAccess<F> access, const TransformOptions& options);
+
+  std::optional<Fill> fill() { return solver_->fill(); }
+
+  /// For A - sM. It is empty if a pivot is zero, or if `strict` and the matrix is singular to rounding.
+  ShiftedSolve<F> shifted(Complex s, bool strict);
+
+  /// For M, and always strict.
+  ShiftedSolve<F> mass();
+
+  /// See PencilProblem. The norms are sampled by products with M*.
+  void equilibrate(const Block<F>& x) const;
+
+  /// How many unknowns are pinned.
+  int pinned() const { return pinned_; }
+
+ private:
+  /// α A + β M, plus `damping` times the norm of each row on the diagonal
+  struct Combination {
+    double alpha = 1;
+    Complex beta;
+    double damping = 0;
+  };
+
+  template <class Scalar>
+  std::vector<Scalar> valuesOf(const Combination& k) const;
+
+  std::vector<double> rowScales(const Combination& k) const;
+  ShiftedSolve<F> factorize(const Combination& k);
+  Block<F> scaled(const Block<F>& x, const std::vector<double>& scales) const;
+  Block<F> randomVector() const;
+  bool inverts(const Combination& k, const ShiftedSolve<F>& solve) const;
+  bool pinEmptyRows();
+  bool pinNullVector(const Combination& k);
+
+  std::shared_ptr<const PencilEntries<F>> entries_;
+  PencilProblem<F> products_;
+  RowAccess<F> access_;
+  std::unique_ptr<SparseSolver> solver_;
+  bool direct_;
+  std::vector<double> pins_;  // for each row
+  int pinned_ = 0;
+  bool regular_;  // there is no further common null vector
+};
+
+}  // namespace Anasazi::detail

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <string>
+
+#include "able/sparse/PencilEntries.hpp"
+#include "able/transform/TransformOptions.hpp"
+
+namespace Anasazi::detail {
+
+/// Overwrites this rank's rows of b with those of K⁻¹ b, or of K⁻* b. It is collective, and throws
+/// AbleInnerSolveError on every rank if it fails.
+template <class Scalar>
+using Factors = std::function<void(Matrix<Scalar>& b, bool adjoint)>;
+
+/// What a symbolic analysis predicts for one real factorisation, summed over the ranks.
+struct Fill {
+  double entries = 0;
+  double flops = 0;
+  double bytes = 0;
+};
+
+/// Solves with real or complex matrices that share one pattern. Every call is collective.
+class SparseSolver {
+ public:
+  virtual ~SparseSolver() = default;
+
+  /// There is none if the solver cannot tell.
+  virtual std::optional<Fill> fill() = 0;
+
+  /// The result is empty if the matrix is singular. Any other failure throws, with the solver's own words.
+  virtual Factors<double> factorize(const std::vector<double>& values) = 0;
+  virtual Factors<Complex> factorize(const std::vector<Complex>& values) = 0;
+};
+
+using PatternPtr = std::shared_ptr<const SparsePattern>;
+
+/// The one that the options ask for. By default that is MUMPS, if there is one.
+std::unique_ptr<SparseSolver> sparseSolver(const PatternPtr& pattern, const TransformOptions& options);
+
+/// Null if the package was built without MUMPS, or the matrix exceeds its indices.
+std::unique_ptr<SparseSolver> mumpsSolver(const PatternPtr& pattern);
+
+/// The memory that all ranks have together, within the limits of their processes. Collective.
+double availableMemory(const SparsePattern& pattern);
+
+}  // namespace Anasazi::detail

@@ -1,0 +1,77 @@
+#include <Tpetra_CrsMatrix.hpp>
+
+#include "able/sparse/SparseSolver.hpp"
+#include "able/transform/InnerSolver.hpp"
+#include "able/transform/LocalRows.hpp"
+
+namespace Anasazi::detail {
+namespace {
+
+/// Amesos2 or Belos, on a real Tpetra matrix. A complex system becomes a real one of twice the order, in
+/// which the two parts of each unknown stand side by side.
+class TrilinosSolver final : public SparseSolver {
+ public:
+  TrilinosSolver(PatternPtr pattern, TransformOptions options)
+      : pattern_(std::move(pattern)), options_(std::move(options)) {}
+
+  std::optional<Fill> fill() override { return std::nullopt; }
+  Factors<double> factorize(const std::vector<double>& values) override { return factorsOf(values); }
+  Factors<Complex> factorize(const std::vector<Complex>& values) override { return factorsOf(values); }
+
+ private:
+  using Crs = Tpetra::CrsMatrix<double>;
+  using MV = Tpetra::MultiVector<double>;
+
+  template <class Scalar>
+  Teuchos::RCP<const Crs> assemble(const std::vector<Scalar>& values) const {
+    constexpr int parts = isReal<Scalar> ? 1 : 2;
+    const SparsePattern& pattern = *pattern_;
+    const auto map =
+        Teuchos::rcp(new Tpetra::Map<>(parts * pattern.order, parts * pattern.rows(), 0, pattern.comm));
+    Teuchos::Array<std::size_t> lengths;
+    for (int i = 0; i < parts * pattern.rows(); ++i)
+      lengths.push_back(parts * (pattern.rowStart[i / parts + 1] - pattern.rowStart[i / parts]));
+    const auto k = Teuchos::rcp(new Crs(map, lengths().getConst()));
+    for (int i = 0; i < parts * pattern.rows(); ++i) {
+      Teuchos::Array<Crs::global_ordinal_type> columns;
+      Teuchos::Array<double> entries;
+      for (std::size_t at = pattern.rowStart[i / parts]; at < pattern.rowStart[i / parts + 1]; ++at) {
+        for (int part = 0; part < parts; ++part) {
+          const Complex image = values[at] * (part == 0 ? Complex(1) : Complex(0, 1));
+          columns.push_back(parts * pattern.columns[at] + part);
+          entries.push_back(i % parts == 0 ? image.real() : image.imag());
+        }
+      }
+      k->insertGlobalValues(parts * pattern.firstRow + i, columns, entries);
+    }
+    k->fillComplete();
+    return k;
+  }
+
+  template <class Scalar>
+  Factors<Scalar> factorsOf(const std::vector<Scalar>& values) const {
+    const Teuchos::RCP<const Crs> k = assemble(values);
+    InnerSolver solver = options_.direct ? directSolver(k, options_) : iterativeSolver(k, options_);
+    if (!solver) return {};
+    return [solver, map = k->getRowMap()](Matrix<Scalar>& b, bool adjoint) {
+      MV given(map, b.cols()), x(map, b.cols());
+      writeLocalRows(reinterpret_cast<const double*>(b.data()), given);
+      solver(given, x, adjoint);
+      readLocalRows(x, reinterpret_cast<double*>(b.data()));
+    };
+  }
+
+  PatternPtr pattern_;
+  TransformOptions options_;
+};
+
+}  // namespace
+
+std::unique_ptr<SparseSolver> sparseSolver(const PatternPtr& pattern, const TransformOptions& options) {
+  if (options.direct && (options.directSolver == "auto" || options.directSolver == "MUMPS")) {
+    if (std::unique_ptr<SparseSolver> mumps = mumpsSolver(pattern)) return mumps;
+  }
+  return std::make_unique<TrilinosSolver>(pattern, options);
+}
+
+}  // namespace Anasazi::detail

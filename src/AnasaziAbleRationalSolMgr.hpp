@@ -1,0 +1,85 @@
+#pragma once
+
+#include "AnasaziAbleChebyshevSolMgr.hpp"
+#include "AnasaziShiftedSolver.hpp"
+#include "able/parameters/ListReader.hpp"
+#include "able/rational/RationalSolve.hpp"
+
+namespace Anasazi {
+
+/// Finds the rightmost ("Which" LR), leftmost (SR) or smallest (SM) finite eigenvalues of A x = λ M x by
+/// rational Krylov, for any MV and OP. It chooses its shifts itself. M may be null or singular.
+/// It reads "Radius" from the sublist "Transform", and takes no status tests. Converged means
+///   ‖A x - λ M x‖ ≤ max(tol |λ| ‖M x‖, 1000 ε (‖A‖ + |λ| ‖M‖)),
+/// and that the check found no better eigenvalue within the radius.
+template <class ScalarType, class MV, class OP>
+class AbleRationalSolMgr : public AbleChebyshevSolMgr<ScalarType, MV, OP> {
+  using Base = AbleChebyshevSolMgr<ScalarType, MV, OP>;
+  using F = detail::FieldOf<ScalarType>;
+
+ public:
+  AbleRationalSolMgr(const typename Base::ProblemPtr& problem,
+                     Teuchos::RCP<ShiftedSolver<ScalarType, MV>> solver,
+                     const Teuchos::ParameterList& parameters)
+      : Base(problem, parameters), solver_(std::move(solver)) {
+    const std::optional<detail::Goal> goal = detail::Goal::of(this->options().which);
+    if (!goal || parameters.isParameter("Sort Manager")) throw AbleParameterError(detail::Goal::refusal);
+    if (solver_.is_null()) throw AbleParameterError("the shifted solver is null");
+    if (!problem->getAuxVecs().is_null())
+      throw AbleParameterError("AbleRationalSolMgr takes no auxiliary vectors");
+    goal_ = *goal;
+    const Teuchos::ParameterList transform = detail::ListReader(parameters).sublist("Transform");
+    if (const double radius = detail::ListReader(transform).number("Radius", false); radius > 0)
+      radius_ = radius;
+  }
+
+ private:
+  using Blocks = detail::MultiVecStorage<ScalarType, MV>;
+
+  static detail::MapPtr<F> mapOf(const Teuchos::RCP<const OP>& op, bool adjoint) {
+    return op.is_null() ? nullptr : std::make_shared<detail::OperatorMap<ScalarType, MV, OP>>(op, adjoint);
+  }
+
+  static bool canTranspose(const Teuchos::RCP<const OP>& op) {
+    return op.is_null() || AdjointOperatorTraits<ScalarType, MV, OP>::HasAdjoint(*op);
+  }
+
+  detail::ShiftedSolve<F> factorize(detail::Complex s) const {
+    const auto factors = solver_->factorize(s);
+    if (factors.is_null()) return {};
+    return [factors](const detail::Block<F>& b, const detail::Block<F>& x, bool adjoint) {
+      factors->solve(Blocks::unwrap(b.storage()), Blocks::unwrap(x.storage()), adjoint);
+    };
+  }
+
+  detail::Solution<F> findSolution() override {
+    if (!this->getGlobalStatusTest().is_null() || !this->getDebugStatusTest().is_null()) {
+      throw AbleParameterError("AbleRationalSolMgr takes no status tests");
+    }
+    const Eigenproblem<ScalarType, MV, OP>& given = this->getProblem();
+    const Teuchos::RCP<const OP> a = given.getA().is_null() ? given.getOperator() : given.getA(),
+                                 m = given.getM();
+    detail::PencilProblem<F> problem;
+    problem.a = mapOf(a, false);
+    problem.m = mapOf(m, false);
+    if (this->options().twoSided && solver_->hasAdjoint() && canTranspose(a) && canTranspose(m)) {
+      problem.aAdjoint = mapOf(a, true);
+      problem.mAdjoint = mapOf(m, true);
+    }
+    problem.factorize = [this](detail::Complex s) { return factorize(s); };
+    problem.factorizationCost = solver_->getFactorizationCost();
+    problem.heldFactorizations = solver_->getMaxFactorizations();
+    problem.initial = Blocks::copyOf(*given.getInitVec());
+    problem.nev = given.getNEV();
+    problem.epsilon =
+        std::numeric_limits<typename Teuchos::ScalarTraits<ScalarType>::magnitudeType>::epsilon();
+    problem.broadcast = detail::BlockKernels<ScalarType, MV>::broadcastFor(*given.getInitVec());
+    return detail::solveRational(problem, this->options(), goal_, radius_, this->hooks());
+  }
+
+  Teuchos::RCP<ShiftedSolver<ScalarType, MV>> solver_;
+  detail::Goal goal_;
+  std::optional<double> radius_;
+};
+
+}  // namespace Anasazi

@@ -1,0 +1,101 @@
+#include "able/dense/Triangular.hpp"
+
+#include "able/dense/Consensus.hpp"
+#include "able/dense/Lapack.hpp"
+
+namespace Anasazi::detail {
+namespace {
+
+/// LAPACK keeps the real and the imaginary part of a pair's vector side by side.
+template <class F>
+Matrix<Complex> unpackedColumn(const Matrix<F>& vectors, const Points& values, int j) {
+  return Matrix<Complex>::generate(vectors.rows(), 1, [&](int i, int) -> Complex {
+    if (!isReal<F> || values[j].imag() == 0) return vectors(i, j);
+    const bool first = values[j].imag() > 0;
+    return vectors(i, first ? j : j - 1) + Complex(0, first ? 1 : -1) * vectors(i, first ? j + 1 : j);
+  });
+}
+
+}  // namespace
+
+template <class F>
+Qr<F> fullQr(const Matrix<F>& a) {
+  Qr<F> square = qr(a.resized(a.rows(), a.rows()));
+  return {std::move(square.q), square.r.resized(a.cols(), a.cols())};
+}
+
+template <class F>
+Matrix<F> divideByTriangle(Matrix<F> b, const Matrix<F>& r, bool adjoint) {
+  const int m = b.rows(), n = b.cols();
+  if (m == 0 || n == 0) return b;
+  const char* mode = adjoint ? "C" : "N";
+  if constexpr (isReal<F>) {
+    lapack::ABLE_FORTRAN(dtrsm, DTRSM)("R", "U", mode, "N", m, n, 1, r.data(), n, b.data(), m, 1, 1, 1, 1);
+  } else {
+    lapack::ABLE_FORTRAN(ztrsm, ZTRSM)("R", "U", mode, "N", m, n, 1, r.data(), n, b.data(), m, 1, 1, 1, 1);
+  }
+  Consensus::agreeOn({b});
+  return b;
+}
+
+template <class F>
+TriangularEigenvectors triangularEigenvectors(const Schur<F>& schur) {
+  const int n = schur.t().rows();
+  Matrix<F> t = schur.t(), left(n, n), right(n, n);
+  std::vector<F> work(3 * n);
+  int used = 0, info = 0;
+  if constexpr (isReal<F>) {
+    lapack::ABLE_FORTRAN(dtrevc, DTREVC)("B", "A", nullptr, n, t.data(), n, left.data(), n, right.data(), n,
+                                         n, used, work.data(), info, 1, 1);
+  } else {
+    std::vector<double> realWork(n);
+    lapack::ABLE_FORTRAN(ztrevc, ZTREVC)("B", "A", nullptr, n, t.data(), n, left.data(), n, right.data(), n,
+                                         n, used, work.data(), realWork.data(), info, 1, 1);
+  }
+  Consensus::agreeOn({left, right, info});
+  lapack::require(info, "the eigenvectors of a Schur form");
+  TriangularEigenvectors result{Matrix<Complex>(n, n), {}};
+  for (int j = 0; j < n; ++j) {
+    const Matrix<Complex> x = unpackedColumn(right, schur.values(), j);
+    const Matrix<Complex> y = unpackedColumn(left, schur.values(), j);
+    Complex overlap = 0;
+    for (int i = 0; i < n; ++i) overlap += std::conj(y(i, 0)) * x(i, 0);
+    result.right.setBlock(0, j, Complex(1 / x.norm()) * x);
+    result.conditions.push_back(x.norm() * y.norm() / std::max(std::abs(overlap), 1e-150));
+  }
+  return result;
+}
+
+template <class F>
+void eliminate(const Matrix<F>& t, int first, int last, Complex shift, Complex* x) {
+  const auto subtract = [&](int column, int above, Complex y) {
+    const F* entries = &t(0, column);
+    for (int i = 0; i < above; ++i) x[i] -= entries[i] * y;
+    for (int i = last; i < t.rows(); ++i) x[i] -= entries[i] * y;
+    x[column] = 0;
+  };
+  for (int j = last - 1; j >= first; --j) {
+    if (j == first || t(j, j - 1) == 0.0) {
+      subtract(j, j, x[j] / (t(j, j) - shift));
+      continue;
+    }
+    const int i = j - 1;
+    const Complex a = t(i, i) - shift, d = t(j, j) - shift, determinant = a * d - t(i, j) * t(j, i);
+    const Complex upper = (d * x[i] - t(i, j) * x[j]) / determinant;
+    const Complex lower = (a * x[j] - t(j, i) * x[i]) / determinant;
+    subtract(j, i, lower);
+    subtract(i, i, upper);
+    --j;
+  }
+}
+
+template Qr<double> fullQr(const Matrix<double>&);
+template Qr<Complex> fullQr(const Matrix<Complex>&);
+template Matrix<double> divideByTriangle(Matrix<double>, const Matrix<double>&, bool);
+template Matrix<Complex> divideByTriangle(Matrix<Complex>, const Matrix<Complex>&, bool);
+template TriangularEigenvectors triangularEigenvectors(const Schur<double>&);
+template TriangularEigenvectors triangularEigenvectors(const Schur<Complex>&);
+template void eliminate(const Matrix<double>&, int, int, Complex, Complex*);
+template void eliminate(const Matrix<Complex>&, int, int, Complex, Complex*);
+
+}  // namespace Anasazi::detail

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "able/rational/Decomposition.hpp"
+
+namespace Anasazi::detail {
+
+/// Shows where the pencil has no eigenvalue.
+///
+/// Let u* A = z u* M, with ‖u‖ = 1. Then u* V (H - zK) = 0. So if the random start vectors are G = V E,
+///   ‖u* G‖ ≤ ‖E - (H - zK) Y‖ for every Y,
+/// and with b columns of unit variance, the left side is under t with a probability of about tᵇ.
+///
+/// The Y in use clears the rows of E that belong to chosen Ritz values. It is a rational function of z whose
+/// poles are those values. In a region that holds none of them, the bound is largest on the boundary.
+/// A restart is one more such elimination, by the values that it purges.
+template <class F>
+class ExclusionBound {
+ public:
+  /// An elimination by the columns first, …, last - 1 of a triangular form.
+  struct Elimination {
+    KrylovForm<F> form;
+    int first = 0;
+    int last = 0;
+  };
+
+  /// Takes the coordinates of further random vectors in the present basis.
+  void addStart(const Matrix<F>& coordinates);
+  int columns() const { return fresh_.cols(); }
+
+  /// The decomposition is about to lose those columns, which are its last ones and have these values.
+  void purge(const Elimination& elimination, const Points& values);
+  const Points& purged() const { return purged_; }
+
+  /// The bound at each point, for the leading `width` start vectors. The rows before `first` are left out:
+  /// they belong to converged vectors X, and any further eigenvalue has a u with u* M X = 0.
+  std::vector<double> at(const Points& points, const Elimination& present, int width) const;
+
+ private:
+  struct Stage {
+    Elimination elimination;
+    Matrix<F> fresh;  ///< the start vectors that were added since the stage before
+  };
+
+  static Matrix<Complex> remainder(const Stage& stage, const Matrix<Complex>& before, const Points& points,
+                                   int width);
+
+  std::vector<Stage> stages_;
+  Matrix<F> fresh_;
+  Points purged_;
+};
+
+}  // namespace Anasazi::detail

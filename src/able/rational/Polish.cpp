@@ -1,0 +1,70 @@
+#include "able/rational/Polish.hpp"
+
+#include "able/ritz/Packing.hpp"
+
+namespace Anasazi::detail {
+namespace {
+
+constexpr int inverseSteps = 4;
+constexpr double sameValue = 100;     // times the residual; a value within it counts as a copy
+constexpr double poleOffset = 1e-4;   // times the gap to the other values
+constexpr double largestMove = 1e-2;  // likewise; a value that moves more was another one, or none
+
+/// One step for the packed vector of one value, whose pole is complex if the value is.
+template <class F>
+void inverseIterate(RationalRun<F>& run, const Block<F>& x, bool adjoint) {
+  const std::vector<double> lengths = x.norms();
+  const Block<F> b =
+      run.problem.weighted(x, adjoint)
+          .times(F(1 / std::hypot(lengths.front(), lengths.back())) * Matrix<F>::identity(x.width()));
+  run.poles.solve(b, x, adjoint);
+}
+
+/// The λ with the least ‖A x - λ M x‖, from the defect at the value that x has now.
+template <class F>
+Complex leastSquaresValue(const MeasuredVectors<F>& side, const Points& own) {
+  const Matrix<Complex> unpack = unpacking<F>(own).columns(0, 1);
+  const auto product = [&](const Block<F>& y) {
+    return (unpack.adjoint() * side.weighted.inner(y).toComplex() * unpack)(0, 0);
+  };
+  return own.front() + product(side.defects) / product(side.weighted);
+}
+
+}  // namespace
+
+template <class F>
+void polish(RationalRun<F>& run, const Points& ritzValues, VerifiedPairs<F>& pairs) {
+  const bool twoSided = !pairs.left.vectors.empty();
+  for (int j = 0; j < count(pairs.values) && !run.interrupted(); ++j) {
+    const Complex value = pairs.values[j];
+    if (pairIndex<F>(value) < 0 || pairs.excess(j) <= 1) continue;
+    const int width = 1 + pairIndex<F>(value);
+    const double weight = unpackedNorms<F>(pairs.right.weighted.norms(), pairs.values)[j];
+    const double blur =
+        std::min(sameValue * pairs.right.residuals[j] / weight, 1e-6 * (std::abs(value) + run.scale.typical));
+    double gap = std::abs(value) + run.scale.typical;
+    for (const Complex z : ritzValues)
+      gap = std::abs(z - value) > blur ? std::min(gap, std::abs(z - value)) : gap;
+    const double offset = std::max(poleOffset * gap, std::min(blur, 0.1 * gap));
+    run.poles.moveTo(value + offset, offset);
+
+    const Block<F> x = pairs.right.vectors.columns(j, width).copy();
+    Points own(pairs.values.begin() + j, pairs.values.begin() + j + width);
+    for (int step = 0; step < inverseSteps; ++step) inverseIterate(run, x, false);
+    const Complex better = leastSquaresValue(run.residuals.measure(x, own, false), own);
+    if (!(std::abs(better - value) <= std::max(largestMove * gap, blur)) || pairIndex<F>(better) < 0)
+      continue;
+    pairs.right.vectors.columns(j, width).assign(x);
+    if (width == 2 && better.imag() > 0) pairs.values[j + 1] = std::conj(pairs.values[j] = better);
+    if (width == 1) pairs.values[j] = narrow<F>(better);
+    for (int step = 0; step < inverseSteps && twoSided; ++step)
+      inverseIterate(run, pairs.left.vectors.columns(j, width), true);
+  }
+  pairs.right = run.residuals.measure(pairs.right.vectors, pairs.values, false);
+  pairs.left = run.residuals.measure(pairs.left.vectors, pairs.values, true);
+}
+
+template void polish(RationalRun<double>&, const Points&, VerifiedPairs<double>&);
+template void polish(RationalRun<Complex>&, const Points&, VerifiedPairs<Complex>&);
+
+}  // namespace Anasazi::detail

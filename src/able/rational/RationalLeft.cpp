@@ -1,0 +1,179 @@
+#include "able/rational/RationalLeft.hpp"
+
+#include "able/dense/Triangular.hpp"
+#include "able/rational/Decomposition.hpp"
+#include "able/ritz/Ordering.hpp"
+#include "able/ritz/Packing.hpp"
+
+namespace Anasazi::detail {
+namespace {
+
+/// The copies of one value. Of a complex pair, only the member with the positive imaginary part is listed.
+struct Cluster {
+  std::vector<int> members;
+  Complex value;
+  double target = 0;
+  double residual = infinity;
+  int looksWithoutGain = 0;
+};
+
+template <class F>
+std::vector<Cluster> clustersOf(const RightSide<F>& right) {
+  constexpr double leftAllowance = 10;  // the right side has left that room
+  std::vector<Cluster> clusters;
+  for (int j = 0; j < count(right.values); ++j) {
+    const Complex z = right.values[j];
+    const auto same = std::find_if(clusters.begin(), clusters.end(), [&](const Cluster& cluster) {
+      return std::abs(cluster.value - z) <= cluster.target;
+    });
+    if (same != clusters.end()) {
+      same->members.push_back(j);
+    } else if (pairIndex<F>(z) >= 0) {
+      clusters.push_back({{j}, z, leftAllowance * right.targets[j]});
+    }
+  }
+  return clusters;
+}
+
+/// Refined Ritz vectors (Jia 1997): the orthonormal s with the least ‖C s‖, least first, by inverse
+/// iteration.
+template <class G>
+Matrix<G> leastSingularVectors(const Matrix<G>& c, int number, RandomStream& random) {
+  Matrix<G> r = qr(c).r;
+  const double floor = doubleEpsilon * r.norm() / r.rows();
+  for (int i = 0; i < r.rows(); ++i) r(i, i) = std::abs(r(i, i)) > floor ? r(i, i) : G(floor);
+  Matrix<G> s = random.weights<G>(c.cols(), number);
+  for (int pass = 0; pass < 4; ++pass) s = qr(divideByTriangle(s.adjoint(), r, pass % 2 == 1).adjoint()).q;
+  std::vector<int> ascending = firstIndices(number);
+  std::reverse(ascending.begin(), ascending.end());
+  return s * svd(c * s).v.columns(ascending);
+}
+
+constexpr int maxLooksWithoutGain = 8;
+
+template <class F>
+class LeftIteration {
+ public:
+  LeftIteration(RationalRun<F>& run, const RightSide<F>& right)
+      : run_(run),
+        right_(right),
+        krylov_(run.problem, run.poles, run.random, true),
+        open_(clustersOf(right)),
+        vectors_(run.problem.weighted(right.vectors, false).copy()) {}
+
+  Block<F> find() {
+    while (!open_.empty()) {
+      AbleCycle cycle;
+      cycle.phase = "left";
+      cycle.converged = count(right_.values);
+      PoleSituation situation = right_.situation;
+      situation.demands.clear();
+      for (const Cluster& cluster : open_) {
+        situation.demands.push_back(
+            {cluster.value, std::log(std::min(cluster.residual / cluster.target, 1e10)), true});
+        cycle.residual = std::max(cycle.residual, std::isfinite(cluster.residual) ? cluster.residual : 0);
+      }
+      run_.movePole(situation, cycle);
+      if (krylov_.size() == 0 || krylov_.nextWidth() > run_.capacity(krylov_.blockSize())) begin();
+      cycle.blockSize = krylov_.blockSize();
+      cycle.basisSize = krylov_.size();
+      run_.record(cycle);
+      extend();
+      const KrylovForm<F> form = krylov_.krylovForm(right_.tau);
+      std::vector<Cluster> stillOpen;
+      for (Cluster& cluster : open_) {
+        if (!refine(form, cluster)) stillOpen.push_back(cluster);
+      }
+      // The poles serve one cluster after another, so a cluster stalls only if all do.
+      const bool gained = count(stillOpen) < count(open_);
+      open_ = stillOpen;
+      for (Cluster& cluster : open_) cluster.looksWithoutGain = gained ? 0 : cluster.looksWithoutGain;
+    }
+    return vectors_;
+  }
+
+ private:
+  // M x has a large part along y. After a restart, the approximations have a larger one.
+  void begin() {
+    int block = std::min(2, vectors_.width());
+    Matrix<F> open(vectors_.width(), vectors_.width());
+    for (const Cluster& cluster : open_) {
+      block = std::max(block, count(cluster.members));
+      for (const int j : cluster.members) open(j, j) = 1;
+    }
+    krylov_.clear();
+    const std::vector<double> lengths = unpackedNorms<F>(vectors_.norms(), right_.values);
+    const Matrix<F> mixer =
+        diagonalPower<F>(lengths, -1) * open * run_.random.template weights<F>(open.cols(), block);
+    krylov_.widen(run_.problem.weighted(vectors_.times(mixer), true));
+  }
+
+  void extend() {
+    const std::int64_t n = vectors_.length();
+    const int steps = std::max(2, stepsBetweenLooks(n, krylov_.size(), krylov_.blockSize()));
+    for (int step = 0; step < steps; ++step) {
+      if (krylov_.nextWidth() >= n) {
+        run_.poles.moveTo(right_.tau, 1e-2 * run_.scale.typical);
+        return krylov_.spanWholeSpace();
+      }
+      if (step > 0 && krylov_.nextWidth() > run_.capacity(krylov_.blockSize())) return;
+      if (!run_.step(krylov_)) return;
+    }
+  }
+
+  /// Returns whether the cluster is done with. A* y - λ̄ M* y = V W (I - (λ̄ - τ) S) s for M* y = V W S s.
+  bool refine(const KrylovForm<F>& form, Cluster& cluster) {
+    const int m = krylov_.size(), copies = count(cluster.members);
+    const Matrix<Complex> s = form.s.toComplex();
+    const Matrix<Complex> c =
+        Matrix<Complex>::identity(m).resized(s.rows(), m) - (std::conj(cluster.value) - form.tau) * s;
+    const int most = std::min(m, std::max(copies, krylov_.blockSize() > 0 ? krylov_.blockSize() : m));
+    const Matrix<Complex> least = leastSingularVectors(c, most, run_.random), defects = c * least,
+                          y = s * least;
+    const auto residual = [&](int j) { return defects.columns(j, 1).norm() / y.columns(j, 1).norm(); };
+    const double now = residual(copies - 1);
+    cluster.looksWithoutGain = now < 0.5 * cluster.residual ? 0 : cluster.looksWithoutGain + 1;
+    if (cluster.looksWithoutGain == 0) cluster.residual = now;
+    const bool done = now <= cluster.target || cluster.looksWithoutGain > maxLooksWithoutGain ||
+                      krylov_.blockSize() == 0 || run_.interrupted();
+    if (!done && krylov_.nextWidth() + krylov_.blockSize() <= run_.capacity(krylov_.blockSize()))
+      return false;
+    // The value may have more copies than were wanted.
+    int found = copies;
+    while (found < most && residual(found) <= cluster.target) ++found;
+    store(form, cluster, least.columns(0, found));
+    return done;
+  }
+
+  /// Takes from the span of those columns the shortest vectors with Y* M X = I.
+  void store(const KrylovForm<F>& form, const Cluster& cluster, const Matrix<Complex>& span) {
+    const Matrix<Complex> x = krylov_.basis().inner(right_.vectors).toComplex() *
+                              unpacking<F>(right_.values).columns(cluster.members);
+    const Matrix<Complex> dual =
+        span * pseudoInverse(((form.w * form.s).toComplex() * span).adjoint() * x).adjoint();
+    for (int k = 0; k < count(cluster.members); ++k) {
+      const int j = cluster.members[k], width = 1 + pairIndex<F>(right_.values[j]);
+      const Matrix<Complex> y = (dual.columns(k, 1).norm() > 0 ? dual : span).columns(k, 1);
+      const Points own(right_.values.begin() + j, right_.values.begin() + j + width);
+      vectors_.columns(j, width).assign(krylov_.vectors(form, pack<F>(y.resized(y.rows(), width), own)));
+    }
+  }
+
+  RationalRun<F>& run_;
+  const RightSide<F>& right_;
+  Decomposition<F> krylov_;
+  std::vector<Cluster> open_;
+  Block<F> vectors_;
+};
+
+}  // namespace
+
+template <class F>
+Block<F> rationalLeftVectors(RationalRun<F>& run, const RightSide<F>& right) {
+  return LeftIteration<F>(run, right).find();
+}
+
+template Block<double> rationalLeftVectors(RationalRun<double>&, const RightSide<double>&);
+template Block<Complex> rationalLeftVectors(RationalRun<Complex>&, const RightSide<Complex>&);
+
+}  // namespace Anasazi::detail

@@ -1,0 +1,295 @@
+#include "able/rational/RationalSearch.hpp"
+
+#include <utility>
+
+#include "able/ritz/Ordering.hpp"
+
+namespace Anasazi::detail {
+namespace {
+
+constexpr int defaultBlock = 2;  // the least that shows a simple value to be simple
+
+/// The first pole is this share of the typical modulus. It clears the far end of the boundary, and shows
+/// where the wanted values lie. A round number would be more likely to be an eigenvalue.
+constexpr double firstPoleShare = 0.0437;
+
+/// With a mass matrix, the rows only suggest how large an eigenvalue can be. Going well beyond is cheap.
+constexpr double radiusFactor = 1e3;
+
+/// The start is M G, for a random G. It has a smaller part along some directions, by up to the condition of M
+/// on its range. The check allows for this much.
+constexpr double massCondition = 1e3;
+constexpr double equilibratedMassCondition = 10;
+
+constexpr int firstSteps = 4;
+constexpr int maxRenewals = 6;
+
+}  // namespace
+
+template <class F>
+RationalSearch<F>::RationalSearch(RationalRun<F>& run, const Goal& goal, std::optional<double> radius)
+    : run_(run), krylov_(run.problem, run.poles, run.random, false) {
+  const SpectralScale& scale = run.scale;
+  required_.goal = goal;
+  required_.nev = run.problem.nev;
+  required_.tolerance = run.residuals.tolerance();
+  required_.tolerance.norm = std::min(scale.typical, required_.tolerance.norm);
+  // The error of a value enters its left residual, so the right side leaves room for it.
+  required_.tolerance.safetyFactor = run.problem.aAdjoint ? 0.03 : 0.5;
+  const double reach =
+      std::min((scale.isBound ? 1.1 : radiusFactor) * scale.largest, largestRadius * scale.typical);
+  required_.radius = radius.value_or(reach + 2 * std::abs(goal.centre));
+  required_.finiteSpectrum = !run.problem.m;
+  required_.check = run.options.checkMissed;
+  begin(goal.isHalfPlane() ? goal.direction * firstPoleShare * std::min(scale.typical, required_.radius)
+                           : goal.centre);
+  for (int tries = 0; tries < 2; ++tries) {
+    const std::optional<Complex> safer = saferFirstPole();
+    if (!safer) break;
+    run_.poles.dropCurrent();
+    begin(*safer);
+  }
+}
+
+template <class F>
+void RationalSearch<F>::begin(Complex pole) {
+  run_.poles.moveTo(pole, 1e-5 * (run_.scale.typical + std::abs(pole)));
+  run_.firstPole = run_.poles.current();
+  tau_ = run_.firstPole.real() + std::abs(run_.firstPole.imag());
+  krylov_.clear();
+  startCheck(run_.options.blockSize.value_or(defaultBlock));
+  // Given vectors are not random, so they come on top of those that carry the check.
+  const Block<F>& given = run_.problem.initial;
+  const Block<F> mixture =
+      run_.problem.weighted(given.times(run_.random.template weights<F>(given.width(), 1)), false);
+  if (mixture.norms().front() > 0 && krylov_.nextWidth() < given.length()) krylov_.widen(mixture);
+  extend(firstSteps);
+  look();
+}
+
+// Next to an eigenvalue, the solves lose the others in rounding.
+template <class F>
+std::optional<Complex> RationalSearch<F>::saferFirstPole() const {
+  constexpr double tooNear = 1e-5, farEnough = 1e-2;
+  const Complex pole = run_.poles.current();
+  Points finite;
+  for (const Complex z : ritz_.values()) {
+    if (assessment_.region.inRange(z)) finite.push_back(z);
+  }
+  const double bulk = std::min(distanceToNearest(pole, finite, count(finite) / 2), run_.scale.typical);
+  if (!(distanceToNearest(pole, finite) < tooNear * bulk)) return std::nullopt;
+  return pole + required_.goal.outward() * farEnough * bulk;
+}
+
+template <class F>
+void RationalSearch<F>::startCheck(int columns) {
+  bound_ = {};
+  required_.checkedColumns = columns;
+  addRandomColumns(columns);
+}
+
+template <class F>
+void RationalSearch<F>::addRandomColumns(int number) {
+  const std::int64_t n = run_.problem.initial.length();
+  const Block<F> block = run_.problem.initial.zeros(
+      static_cast<int>(std::min<std::int64_t>(number, n - krylov_.basis().width())));
+  if (block.empty()) return;
+  block.randomize(run_.random.nextSeed());
+  if (run_.problem.equilibrate) run_.problem.equilibrate(block);
+  const Matrix<F> coordinates = krylov_.widen(run_.problem.weighted(block, false));
+  const double deviation = coordinates.norm() / std::sqrt(static_cast<double>(n) * block.width());
+  const double allowance = !run_.problem.m            ? 1
+                           : run_.problem.equilibrate ? equilibratedMassCondition
+                                                      : massCondition;
+  bound_.addStart(F(deviation > 0 ? allowance / deviation : 0) * coordinates);
+  leastDeficit_ = infinity;
+}
+
+template <class F>
+void RationalSearch<F>::extend(int steps) {
+  for (int step = 0; step < steps && (step == 0 || !run_.interrupted()); ++step) {
+    if (krylov_.nextWidth() >= run_.problem.initial.length()) {
+      run_.poles.moveTo(tau_, 1e-2 * run_.scale.typical);
+      bound_ = {};
+      return krylov_.spanWholeSpace();
+    }
+    if (step > 0 && krylov_.nextWidth() > run_.capacity(krylov_.blockSize())) return;
+    if (!run_.step(krylov_)) return;
+  }
+}
+
+template <class F>
+void RationalSearch<F>::look() {
+  ritz_ = Projection<F>(krylov_.krylovForm(tau_));
+  assessment_ = assess(ritz_, bound_, required_);
+  tau_ = nextTau();
+}
+
+// τ stands off the wanted values by as much as they are spread, and far enough to resolve large values.
+template <class F>
+double RationalSearch<F>::nextTau() const {
+  const Points values = ritz_.values();
+  Points wanted;
+  for (const int j : assessment_.wanted) {
+    if (std::abs(values[j]) <= run_.scale.largest + std::abs(required_.goal.centre))
+      wanted.push_back(values[j]);
+  }
+  if (wanted.empty()) return tau_;
+  const double anchor = wanted.front().real();
+  double offset = firstPoleShare * run_.scale.typical;
+  for (const Complex z : wanted) offset = std::max(offset, std::abs(z - anchor));
+  double best = tau_, bestClearance = -1;
+  for (const double factor : {1.0, 1.3, 1.7, 2.2, 2.9, 3.8}) {
+    const double candidate = anchor + required_.goal.outward() * factor * offset;
+    const double clearance = std::min(distanceToNearest(candidate, values) / (factor * offset), 0.5);
+    if (clearance > bestClearance) best = candidate;
+    bestClearance = std::max(bestClearance, clearance);
+  }
+  return best;
+}
+
+// Keeps the wanted values, and then the best ones, up to half of the basis.
+template <class F>
+void RationalSearch<F>::restart() {
+  const SearchRegion& region = assessment_.region;
+  const auto key = [&](int j) {
+    return region.inRange(ritz_[j].value) ? region.key(ritz_[j].value) : infinity;
+  };
+  std::vector<int> order = firstIndices(ritz_.size()), groups(ritz_.size(), 1);
+  std::stable_sort(order.begin(), order.end(), [&](int i, int j) { return key(i) < key(j); });
+  int kept = 0;
+  for (const int j : concatenate(assessment_.wanted, order)) {
+    if (kept >= std::max(ritz_.size() / 2, count(assessment_.wanted))) break;
+    for (const int member : {j, ritz_.partner(j)}) kept += std::exchange(groups[member], 0);
+  }
+  Points values;
+  const KrylovForm<F> form = ritz_.sortedBy(groups, values);
+  if (kept < ritz_.size() && form.s(kept, kept - 1) != 0.0) ++kept;
+  bound_.purge({form, kept, ritz_.size()}, Points(values.begin() + kept, values.end()));
+  krylov_.truncate(form, kept, true);
+  ++run_.report.restarts;
+}
+
+// Keeps only what has converged, and starts the check anew.
+template <class F>
+void RationalSearch<F>::renew() {
+  std::vector<int> groups(ritz_.size(), 1);
+  for (const int j : assessment_.converged) groups[j] = 0;
+  Points values;
+  const int columns = bound_.columns();
+  krylov_.truncate(ritz_.sortedBy(groups, values), count(assessment_.converged), false);
+  startCheck(columns);
+  ++run_.report.restarts;
+  ++renewals_;
+}
+
+template <class F>
+bool RationalSearch<F>::stagnates() {
+  constexpr double progress = 0.8;
+  constexpr int leastPatience = 300;  // steps
+  if (assessment_.deficit() < progress * leastDeficit_) {
+    leastDeficit_ = assessment_.deficit();
+    stepsAtProgress_ = run_.poles.steps();
+  }
+  const int patience = std::max(leastPatience, 2 * run_.capacity(krylov_.blockSize()) / krylov_.blockSize());
+  return run_.poles.steps() - stepsAtProgress_ > patience || renewals_ > maxRenewals;
+}
+
+template <class F>
+AbleCycle RationalSearch<F>::cycle() const {
+  AbleCycle result;
+  result.converged = count(assessment_.converged);
+  result.phase = krylov_.blockSize() == 0                      ? "whole space"
+                 : assessment_.converged == assessment_.wanted ? "check"
+                                                               : "search";
+  for (const int j : assessment_.wanted) result.residual = std::max(result.residual, ritz_[j].residual);
+  result.blockSize = krylov_.blockSize();
+  result.basisSize = krylov_.size();
+  return result;
+}
+
+template <class F>
+PoleSituation RationalSearch<F>::situation() const {
+  PoleSituation result;
+  result.demands = assessment_.demands;
+  result.ritzValues = ritz_.values();
+  for (int j = 0; j < ritz_.size(); ++j) {
+    if (std::count(assessment_.converged.begin(), assessment_.converged.end(), j) == 0)
+      result.bulk.push_back(ritz_[j].value);
+  }
+  result.blockSize = krylov_.blockSize();
+  result.outward = required_.goal.outward();
+  result.staysOutside = required_.goal.isHalfPlane();
+  return result;
+}
+
+template <class F>
+std::string RationalSearch<F>::converge() {
+  for (;; look()) {
+    AbleCycle now = cycle();
+    const auto stop = [&](const std::string& why, std::string failure) {
+      now.action = "stop";
+      now.why = why;
+      run_.record(now);
+      return failure;
+    };
+    if (assessment_.complete(bound_.columns()))
+      return stop("the wanted values converged, and no demand is left", "");
+    if (run_.interrupted()) return stop("an interrupt", rationalInterrupt);
+    const bool settled = assessment_.converged == assessment_.wanted;
+    const std::string lack = settled ? "the pairs converged, but a better eigenvalue could not be ruled out"
+                                     : "the residuals did not reach the tolerance";
+    if (stagnates())
+      return stop("stagnation",
+                  lack + "; allow a larger basis, set a smaller \"Radius\", or scale the matrices");
+
+    const int block = krylov_.blockSize(), needed = assessment_.columnsNeeded;
+    const int added =
+        settled && needed > bound_.columns() ? std::max(needed - bound_.columns(), bound_.columns() / 2) : 0;
+    const bool renews = !assessment_.boundHolds && settled;
+    const bool full = krylov_.size() + 3 * (block + added) > run_.capacity(block + added);
+    if ((full || renews) &&
+        run_.report.restarts >= run_.options.maxRestarts.value_or(std::numeric_limits<int>::max())) {
+      return stop("the limit on restarts", lack + " within \"Maximum Restarts\"; raise it");
+    }
+    const int factorizations = count(run_.poles.factorized());
+    if (!assessment_.demands.empty()) run_.movePole(situation(), now);
+    if (renews) {
+      renew();
+      now.action = "start the check anew";
+      now.why = "a value that was purged lies in the wanted region";
+    } else if (full) {
+      restart();
+      now.action = "restart, and " + now.action;
+    }
+    if (added > 0) {
+      addRandomColumns(added);
+      now.action = "widen the block";
+      now.why = "the copies of a value fill it";
+    }
+    run_.record(now);
+    const int between = stepsBetweenLooks(run_.problem.initial.length(), krylov_.size(),
+                                          krylov_.nextWidth() - krylov_.basis().width());
+    extend(std::max(between, count(run_.poles.factorized()) > factorizations || renews ? firstSteps : 1));
+  }
+}
+
+template <class F>
+void RationalSearch<F>::lowerRadius(double radius) {
+  required_.radius = radius;
+  leastDeficit_ = infinity;
+  look();
+}
+
+template <class F>
+Block<F> RationalSearch<F>::vectors() const {
+  if (assessment_.wanted.empty()) return {};
+  std::vector<double> resolution;
+  for (const int j : assessment_.wanted) resolution.push_back(required_.target(ritz_[j]));
+  return krylov_.vectors(ritz_.form(), ritz_.coordinates(assessment_.wanted, resolution));
+}
+
+template class RationalSearch<double>;
+template class RationalSearch<Complex>;
+
+}  // namespace Anasazi::detail

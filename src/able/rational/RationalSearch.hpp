@@ -1,0 +1,58 @@
+#pragma once
+
+#include "able/rational/Assessment.hpp"
+#include "able/rational/RationalRun.hpp"
+
+namespace Anasazi::detail {
+
+/// Grows a rational Krylov decomposition until the wanted values have converged and no other one can rank
+/// ahead of them.
+template <class F>
+class RationalSearch {
+ public:
+  /// Takes the first steps. Without a radius it chooses one.
+  RationalSearch(RationalRun<F>& run, const Goal& goal, std::optional<double> radius);
+
+  /// Returns why it stopped short, or nothing if it did not.
+  std::string converge();
+
+  /// For a further converge().
+  void lowerRadius(double radius);
+
+  const Assessment& assessment() const { return assessment_; }
+  const Projection<F>& ritz() const { return ritz_; }
+  const Requirements& requirements() const { return required_; }
+  double tau() const { return tau_; }
+
+  /// What the search knows of the spectrum, and still demands.
+  PoleSituation situation() const;
+
+  /// Packed, for the wanted values.
+  Block<F> vectors() const;
+
+ private:
+  void begin(Complex pole);
+  void addRandomColumns(int number);
+  void startCheck(int columns);
+  void extend(int steps);
+  void look();
+  void restart();
+  void renew();
+  bool stagnates();
+  AbleCycle cycle() const;
+  std::optional<Complex> saferFirstPole() const;
+  double nextTau() const;
+
+  RationalRun<F>& run_;
+  Requirements required_;
+  Decomposition<F> krylov_;
+  ExclusionBound<F> bound_;
+  Projection<F> ritz_;
+  Assessment assessment_;
+  double tau_ = 0;
+  double leastDeficit_ = infinity;
+  int stepsAtProgress_ = 0;
+  int renewals_ = 0;
+};
+
+}  // namespace Anasazi::detail
