@@ -13,6 +13,6 @@ if(TARGET AnasaziAble::Mumps)
 endif()
 
 # These files do without Tpetra, and compile in seconds on their own.
-set_source_files_properties(able/sparse/Memory.cpp able/sparse/PencilEntries.cpp able/sparse/ShiftedSystems.cpp
+set_source_files_properties(able/sparse/Gershgorin.cpp able/sparse/Memory.cpp able/sparse/PencilEntries.cpp able/sparse/ShiftedSystems.cpp
   able/transform/PencilSolve.cpp able/transform/TransformOptions.cpp able/transform/TransformedSolve.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

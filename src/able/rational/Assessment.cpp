@@ -88,6 +88,9 @@ Assessment selectWanted(const Projection<F>& ritz, const Requirements& required)
   result.cut = ritz[order.back()].value;
   result.margin = cutMargin * required.target(ritz[order.back()]);
   result.region.level = required.goal.key(result.cut) - result.margin;
+  if (const double direction = required.goal.direction; required.enclosure && direction != 0) {
+    result.region.enclosure = 1.05 * required.enclosure(direction, -direction * result.region.level);
+  }
   return result;
 }
 

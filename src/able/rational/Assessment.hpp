@@ -14,7 +14,8 @@ struct Requirements {
   int nev = 1;
   Tolerance tolerance;  ///< whose norm is the typical modulus of an eigenvalue
   double radius = infinity;
-  bool finiteSpectrum = false;  ///< M is known to be nonsingular
+  std::function<double(double direction, double edge)> enclosure;  ///< see PencilProblem
+  bool finiteSpectrum = false;                                     ///< M is known to be nonsingular
   bool check = true;
   int checkedColumns = 0;  ///< the start vectors that carry the check along the boundary
 

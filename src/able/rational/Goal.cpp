@@ -43,6 +43,7 @@ double distanceToNearest(Complex z, const Points& points, int k) {
 }
 
 Points SearchRegion::boundary(const Points& singularities) const {
+  const double extent = reach();
   Points samples;
   const auto segment = [&](Complex from, Complex to) {
     const double length = std::abs(to - from);
@@ -51,13 +52,13 @@ Points SearchRegion::boundary(const Points& singularities) const {
   };
   for (const double side : {1.0, -1.0}) {
     if (side < 0 && mirrored && goal.centre.imag() == 0) break;
-    if (goal.isHalfPlane() && level > -radius) {
-      const double near = -goal.direction * std::min(level, radius), far = goal.direction * radius;
-      segment(near, {near, side * radius});
-      segment({near, side * radius}, {far, side * radius});
-      segment(far, {far, side * radius});
+    if (goal.isHalfPlane() && level > -extent) {
+      const double near = -goal.direction * std::min(level, extent), far = goal.direction * extent;
+      segment(near, {near, side * extent});
+      segment({near, side * extent}, {far, side * extent});
+      segment(far, {far, side * extent});
     } else if (!goal.isHalfPlane() && level > 0) {
-      const double r = std::min(level, radius);
+      const double r = std::min(level, extent);
       march([&](double s) { return goal.centre + std::polar(r, side * s / r); }, pi * r, singularities,
             samples);
     }

@@ -39,11 +39,15 @@ struct SearchRegion {
   Goal goal;
   double level = 0;
   double radius = infinity;
-  bool mirrored = false;  ///< the problem is real, so that the conjugate of each point belongs too
+  bool mirrored = false;        ///< the problem is real, so that the conjugate of each point belongs too
+  double enclosure = infinity;  ///< a smaller radius, beyond which it is known to hold no eigenvalue
 
+  double reach() const { return std::min(radius, enclosure); }
   bool inRange(Complex z) const { return std::abs(z.real()) < radius && std::abs(z.imag()) < radius; }
   double key(Complex z) const { return std::min(goal.key(z), goal.key(mirrored ? std::conj(z) : z)); }
-  bool contains(Complex z) const { return inRange(z) && key(z) < level; }
+  bool contains(Complex z) const {
+    return std::max(std::abs(z.real()), std::abs(z.imag())) < reach() && key(z) < level;
+  }
 
   /// Points of the boundary, each nearer to the next than to any of the singularities. A rational function
   /// with those poles has no peak between them. Mirror images are left out.

@@ -38,6 +38,10 @@ struct PencilProblem {
 
   std::optional<SpectralScale> scale;  ///< without it, ‖A‖ / ‖M‖ is taken
 
+  /// Bounds |Re λ| and |Im λ| for the eigenvalues right of `edge`, or left of it if the direction is -1. It
+  /// may be empty.
+  std::function<double(double direction, double edge)> enclosure;
+
   /// |y|ᵀ(|r| + ε (|A| + |λ| |M|) |x|) for each value, from packed blocks. Empty if the entries are unknown.
   std::function<std::vector<double>(const Block<F>& y, const Block<F>& r, const Block<F>& x, const Points&)>
       perturbationByEntries;

@@ -13,6 +13,9 @@ constexpr int defaultBlock = 2;  // the least that shows a simple value to be si
 /// where the wanted values lie. A round number would be more likely to be an eigenvalue.
 constexpr double firstPoleShare = 0.0437;
 
+/// An enclosure may bring that end nearer, down to this share.
+constexpr double leastFarEnd = 0.02;
+
 /// With a mass matrix, the rows only suggest how large an eigenvalue can be. Going well beyond is cheap.
 constexpr double radiusFactor = 1e3;
 
@@ -39,10 +42,13 @@ RationalSearch<F>::RationalSearch(RationalRun<F>& run, const Goal& goal, std::op
   const double reach =
       std::min((scale.isBound ? 1.1 : radiusFactor) * scale.largest, largestRadius * scale.typical);
   required_.radius = radius.value_or(reach + 2 * std::abs(goal.centre));
+  required_.enclosure = run.problem.enclosure;
   required_.finiteSpectrum = !run.problem.m;
   required_.check = run.options.checkMissed;
-  begin(goal.isHalfPlane() ? goal.direction * firstPoleShare * std::min(scale.typical, required_.radius)
-                           : goal.centre);
+  double farEnd = std::min(scale.typical, required_.radius);
+  if (required_.enclosure && goal.isHalfPlane())
+    farEnd = std::clamp(required_.enclosure(goal.direction, 0), leastFarEnd * farEnd, farEnd);
+  begin(goal.isHalfPlane() ? goal.direction * firstPoleShare * farEnd : goal.centre);
   for (int tries = 0; tries < 2; ++tries) {
     const std::optional<Complex> safer = saferFirstPole();
     if (!safer) break;

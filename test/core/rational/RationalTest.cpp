@@ -45,10 +45,10 @@ TEST(Rational, SolvesAComplexPencilAtEitherEnd) {
 TEST(Rational, RestartsWithinItsBasisAndKeepsItsCheck) {
   const Points spectrum = concatenate(withBulk({{-0.05, 9}}), dampedPairs(40));
   const AbleReport report =
-      solveRationally(plantPencil(spectrum), 2, krylovOnly().set("Block Size", 2).set("Num Blocks", 20));
+      solveRationally(plantPencil(spectrum), 2, krylovOnly().set("Block Size", 2).set("Num Blocks", 40));
   EXPECT_TRUE(foundTheBest(report, spectrum, 2));
   EXPECT_GT(report.restarts, 0);
-  for (const AbleCycle& cycle : report.history) EXPECT_LE(cycle.basisSize, 40);
+  for (const AbleCycle& cycle : report.history) EXPECT_LE(cycle.basisSize, 80);
 }
 
 TEST(Rational, LooksOnlyWithinTheRadiusAndSaysSo) {

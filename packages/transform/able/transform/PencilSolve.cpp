@@ -3,6 +3,7 @@
 #include "AnasaziAbleErrors.hpp"
 #include "able/rational/RationalRun.hpp"
 #include "able/rational/RationalSolve.hpp"
+#include "able/sparse/Gershgorin.hpp"
 #include "able/transform/FactorizationCost.hpp"
 #include "able/transform/TransformedSolve.hpp"
 
@@ -55,6 +56,7 @@ class PencilMethods {
     if (!request_.options.twoSided) problem.aAdjoint = nullptr;
     problem.scale = pencil_.entries().scale();
     if (problem.m) problem.equilibrate = [this](const Block<F>& x) { pencil_.systems().equilibrate(x); };
+    if (problem.scale->isBound && transform_.direct) problem.enclosure = GershgorinDiscs(pencil_.entries());
     problem.factorize = [this](Complex s) { return pencil_.systems().shifted(s, false); };
     if (const std::optional<Fill> fill = pencil_.systems().fill()) {
       problem.factorizationCost = factorizationWork(*fill) / stepWork(*fill, order());
