@@ -17,7 +17,8 @@ volatile double sink = 0;
 
 template <class R>
 ABLE_INLINE inline void stream(const double* x, double* y, std::size_t size) {
-  for (std::size_t i = 0; i < size; i += R::lanes) R::at(y + i) = R::at(x + i) - R::at(y + i);
+  for (std::size_t i = 0; i < size; i += R::lanes)
+    R::at(y + i).lanes = R::at(x + i).lanes - R::at(y + i).lanes;
   sink = y[0];
 }
 

@@ -11,8 +11,12 @@
 
 using Anasazi::test::spies;
 
+#ifndef __has_feature
+#define __has_feature(name) 0
+#endif
+
 // NOLINTBEGIN(readability-identifier-naming,readability-inconsistent-declaration-parameter-name)
-#ifndef __SANITIZE_ADDRESS__  // which has its own
+#if !defined(__SANITIZE_ADDRESS__) && !__has_feature(address_sanitizer)  // which has its own
 void* operator new(std::size_t size) {
   ++spies.allocations;
   if (void* memory = std::malloc(size == 0 ? 1 : size)) return memory;

@@ -43,7 +43,7 @@ ABLE_INLINE inline void forEachTile(int leftColumns, int rightColumns, Function 
 
 /// Entries of a column, whose further ones come in from memory meanwhile.
 template <class R>
-ABLE_INLINE inline const volatile typename R::Lanes& streamed(const double* address) {
+ABLE_INLINE inline const volatile typename R::Unaligned& streamed(const double* address) {
   __builtin_prefetch(address + rowsAhead);
   return R::once(address);
 }
@@ -55,10 +55,10 @@ ABLE_INLINE inline void innerTile(const Tall<const double> a, int p0, const Tall
   typename R::Lanes sums[P * Q] = {}, left, right[Q];
   for (int i = 0; i < whole; i += R::lanes) {
 #pragma GCC unroll 4
-    for (int q = 0; q < Q; ++q) right[q] = R::once(b.column(q0 + q) + i);
+    for (int q = 0; q < Q; ++q) right[q] = R::once(b.column(q0 + q) + i).lanes;
 #pragma GCC unroll 24
     for (int k = 0; k < P * Q; ++k) {
-      if (k % Q == 0) left = streamed<R>(a.column(p0 + k / Q) + i);
+      if (k % Q == 0) left = streamed<R>(a.column(p0 + k / Q) + i).lanes;
       sums[k] += left * right[k % Q];
     }
   }
@@ -90,16 +90,16 @@ struct NarrowProduct {
       for (int h = 0; h < Height; ++h) {
         const int row = i + h * R::lanes;
         if (h * R::lanes % lineLength == 0 && p < later.cols) __builtin_prefetch(later.column(p) + row);
-        left[h] = R::once(x.column(p) + row);
+        left[h] = R::once(x.column(p) + row).lanes;
       }
 #pragma GCC unroll 24
       for (int k = 0; k < Height * Q; ++k) sums[k] += m.column(k / Height)[p] * left[k % Height];
     }
 #pragma GCC unroll 24
     for (int k = 0; k < Height * Q; ++k) {
-      typename R::Lanes& result = R::at(y.column(k / Height) + i + k % Height * R::lanes);
-      if (beta != 0) sums[k] += beta * result;
-      result = sums[k];
+      auto& result = R::at(y.column(k / Height) + i + k % Height * R::lanes);
+      if (beta != 0) sums[k] += beta * result.lanes;
+      result.lanes = sums[k];
     }
   }
 
@@ -179,9 +179,9 @@ void updateTall(double alpha, const Tall<const double>& x, double gamma, const T
       const double *first = x.column(j), *second = z.column(j);
       double* out = y.column(j);
       inRegisters<decltype(widest)>(rows, [&](auto r, int i) ABLE_INLINE {
-        typename decltype(r)::Lanes sum = a * r.at(first + i) + c * r.at(second + i);
-        if (b != 0) sum += b * r.at(out + i);
-        r.at(out + i) = sum;
+        typename decltype(r)::Lanes sum = a * r.at(first + i).lanes + c * r.at(second + i).lanes;
+        if (b != 0) sum += b * r.at(out + i).lanes;
+        r.at(out + i).lanes = sum;
       });
     }
   });

@@ -18,10 +18,10 @@ struct alignas(lineLength * sizeof(double)) CacheLine {
   std::array<double, lineLength> entries;
 };
 
-/// `Number` reals at any address, as one operand.
+/// `Number` reals as one operand.
 template <class Real, int Number>
 struct Packed {
-  using Lanes __attribute__((vector_size(Number * sizeof(Real)), aligned(sizeof(Real)), may_alias)) = Real;
+  using Lanes __attribute__((vector_size(Number * sizeof(Real)))) = Real;
 };
 
 template <class Real>
@@ -36,11 +36,18 @@ struct Register {
   static constexpr int available = Number * sizeof(Real) == 64 ? 32 : 16;  ///< registers
   using Lanes = typename Packed<Real, Number>::Lanes;
 
-  ABLE_INLINE static Lanes& at(Real* address) { return *reinterpret_cast<Lanes*>(address); }
-  ABLE_INLINE static const Lanes& at(const Real* address) { return *reinterpret_cast<const Lanes*>(address); }
+  /// Lanes at any address. Clang ignores a lowered alignment on a type's alias in a template, but not this.
+  struct __attribute__((packed, may_alias)) Unaligned {
+    Lanes lanes;
+  };
+
+  ABLE_INLINE static Unaligned& at(Real* address) { return *reinterpret_cast<Unaligned*>(address); }
+  ABLE_INLINE static const Unaligned& at(const Real* address) {
+    return *reinterpret_cast<const Unaligned*>(address);
+  }
 
   /// For entries with several uses, for each of which GCC would repeat the load.
-  ABLE_INLINE static const volatile Lanes& once(const Real* address) { return at(address); }
+  ABLE_INLINE static const volatile Unaligned& once(const Real* address) { return at(address); }
 };
 
 /// The lanes of the widest register that the kernels use. Tests lower it, to run the code for older

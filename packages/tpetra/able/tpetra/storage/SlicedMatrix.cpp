@@ -44,7 +44,7 @@ struct SliceKernel {
       for (int s = 0; s < Rows * perRow; ++s) {
         const int row = s / perRow, chunk = s % perRow / parts, part = s % parts;
         sums[s] += reinterpret_cast<const Real*>(value + row)[part] *
-                   R::at(x + (std::size_t{column[row]} * reals + chunk * lanes));
+                   R::at(x + (std::size_t{column[row]} * reals + chunk * lanes)).lanes;
       }
     }
   }
@@ -66,10 +66,14 @@ struct SliceKernel {
       const std::size_t at = (firstRow + row) * reals + chunk * lanes;
       Lanes product = sums[chunk * parts], result{};
       if constexpr (parts == 2) add(product, Scalar(0, 1), sums[chunk * parts + 1]);
-      add(product, -step.shift, R::at(x + at));
-      if (step.beta != Scalar(0)) add(result, -step.beta, R::at(y + at));
+      const Lanes current = R::at(x + at).lanes;
+      add(product, -step.shift, current);
+      if (step.beta != Scalar(0)) {
+        const Lanes previous = R::at(y + at).lanes;
+        add(result, -step.beta, previous);
+      }
       add(result, step.alpha, product);
-      R::at(y + at) = result;
+      R::at(y + at).lanes = result;
     }
   }
 

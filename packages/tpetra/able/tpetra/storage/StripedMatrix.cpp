@@ -17,21 +17,21 @@ void StripedMatrix::stepBand(FilterStep<double> step, const Panel<double>& x, co
       typename R::Lanes sums[Width];
 #pragma GCC unroll 9
       for (int d = 0; d < Diagonals; ++d) {
-        typename R::Lanes entries = R::once(values + std::size_t{stripes[d]} * lineLength + lane);
+        typename R::Lanes entries = R::once(values + std::size_t{stripes[d]} * lineLength + lane).lanes;
         if (d == 0) entries -= step.shift;
 #pragma GCC unroll 4
         for (int j = 0; j < Width; ++j) {
-          const typename R::Lanes factor = R::at(in[d] + (j * stride + top + lane));
+          const typename R::Lanes factor = R::at(in[d] + (j * stride + top + lane)).lanes;
           sums[j] = d == 0 ? entries * factor : sums[j] + entries * factor;
         }
       }
 #pragma GCC unroll 4
       for (int j = 0; j < Width; ++j) {
-        typename R::Lanes& result = R::at(out + (j * stride + top + lane));
+        auto& result = R::at(out + (j * stride + top + lane));
         if (step.beta != 0) {
-          result = step.alpha * sums[j] - step.beta * result;
+          result.lanes = step.alpha * sums[j] - step.beta * result.lanes;
         } else {
-          result = step.alpha * sums[j];
+          result.lanes = step.alpha * sums[j];
         }
       }
     }
