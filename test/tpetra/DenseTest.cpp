@@ -1,4 +1,4 @@
-// A dense matrix, whose left search carries the check for missed values.
+// A matrix with no zeros, which has a kernel and a cost of its own.
 
 #include "support/Distributing.hpp"
 #include "support/Planting.hpp"
@@ -15,19 +15,13 @@ AbleReport solveAsDense(const Points& values, int nev) {
   return solve(distribute({a.rows(), row, values}), nev);
 }
 
-int checksAfterTheLeftSearchBegan(const AbleReport& report) {
-  const auto inPhase = [](const char* phase) {
-    return [=](const AbleCycle& cycle) { return cycle.phase == phase; };
-  };
-  const auto left = std::find_if(report.history.begin(), report.history.end(), inPhase("left"));
-  return static_cast<int>(std::count_if(left, report.history.end(), inPhase("check")));
-}
-
-TEST(DenseMatrix, IsCheckedDuringTheLeftSearch) {
+TEST(DenseMatrix, IsItsOwnCheckAndHasACheaperLeftSide) {
   const Points values = evenlySpaced(10, 1, 600);
   const AbleReport report = solveAsDense(values, 5);
   EXPECT_TRUE(foundTheBest(report, values, 5));
-  EXPECT_GT(checksAfterTheLeftSearchBegan(report), 0);
+  EXPECT_EQ(report.ran.kernel, "dense");
+  EXPECT_FALSE(ranPhase(report, "check"));
+  EXPECT_LT(report.adjointApplies, report.applies);
 }
 
 TEST(DenseMatrix, GivesMoreCopiesThanItsBlockHolds) {
@@ -36,7 +30,7 @@ TEST(DenseMatrix, GivesMoreCopiesThanItsBlockHolds) {
     const int nev = top.imag() == 0 ? 7 : 13;
     const AbleReport report = solveAsDense(values, nev);
     EXPECT_TRUE(foundTheBest(report, values, nev)) << top;
-    EXPECT_GT(checksAfterTheLeftSearchBegan(report), 0);
+    EXPECT_TRUE(ranPhase(report, "check"));
   }
 }
 

@@ -1,6 +1,7 @@
 #include "able/report/Assembly.hpp"
 
 #include "able/ritz/Packing.hpp"
+#include "able/search/Thresholds.hpp"
 #include "able/verification/Digits.hpp"
 
 namespace Anasazi::detail {
@@ -34,17 +35,31 @@ AbleEigenvalue describe(const Context<F>& context, const PartialSchur<F>& found,
   return withCondition(entry, left ? left->conditions[j] : 1, found.tolerance);
 }
 
-/// Without left vectors, the condition of a value within the projection is a lower bound on its true one.
+/// The search's estimate for a value. One that its head start alone could explain says nothing.
+double estimatedCondition(const std::vector<ConditionEstimate>& estimates, const Points& values, int j) {
+  constexpr double uncertainty = 3;  // of an estimate from one or two random vectors
+  double condition = 0;
+  for (const ConditionEstimate& estimate : estimates) {
+    const Complex owner = values[nearestTo(values, {estimate.value}).front()];
+    if (owner == values[j]) condition = std::max(condition, estimate.condition);
+  }
+  return condition > std::pow(thresholds::headStart, 2) ? std::min(uncertainty * condition, 1e300) : 0;
+}
+
+/// Without left vectors there is the search's estimate, and the condition within the projection, which is a
+/// lower bound.
 template <class F>
-std::vector<AbleEigenvalue> leastEstimates(const Context<F>& context, const PartialSchur<F>& found,
-                                           const std::vector<int>& chosen) {
+std::vector<AbleEigenvalue> oneSidedEstimates(const Context<F>& context, const PartialSchur<F>& found,
+                                              const std::vector<int>& chosen) {
   if (chosen.empty()) return {};
   const Eigenpairs<F>& right = found.wanted;
   const Eigensystem adjoint = Eigensystem(found.pairs.projection()).adjoint();
   const Matrix<Complex> x = found.pairs.basis().inner(right.vectors).toComplex() * unpacking<F>(right.values);
   std::vector<AbleEigenvalue> estimates;
   for (const int j : chosen) {
-    const double condition = conditionWithin(adjoint, right.values[j], x.columns(j, 1), found.tolerance);
+    const double condition =
+        std::max(conditionWithin(adjoint, right.values[j], x.columns(j, 1), found.tolerance),
+                 estimatedCondition(found.conditions, right.values, j));
     estimates.push_back(
         withCondition(describe<F>(context, found, std::nullopt, j), condition, found.tolerance));
   }
@@ -87,7 +102,7 @@ Solution<F> assemble(Context<F>& context, const PartialSchur<F>& found, double m
   report.reason = report.converged ? successReason(context, found) : found.failure;
   judgeDigits(
       report,
-      left || context.problem.hermitian ? report.eigenvalues : leastEstimates(context, found, converged),
+      left || context.problem.hermitian ? report.eigenvalues : oneSidedEstimates(context, found, converged),
       found.tolerance, [&] { return context.problem.op->typicalRowNorm(); });
   if (report.converged && sought && sought->excess > 1) {
     report.converged = false;

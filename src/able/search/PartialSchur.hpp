@@ -5,6 +5,7 @@
 
 #include "able/search/FilterControl.hpp"
 #include "able/status/Convergence.hpp"
+#include "able/verification/ConditionEstimate.hpp"
 
 namespace Anasazi::detail {
 
@@ -18,6 +19,8 @@ struct PartialSchur {
 
   bool exhaustive = false;  ///< the basis is the whole space
   bool checked = false;     ///< the search itself has shown that it missed no value
+
+  std::vector<ConditionEstimate> conditions;  ///< for a solve without left vectors
 
   std::string process;
   Block<F> locked;     ///< which the filter must not see

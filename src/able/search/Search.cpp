@@ -51,12 +51,13 @@ void Search<F>::carryOut(SearchAction action, const CycleSummary& summary,
     case SearchAction::dropFilter:
       filtering_.drop();
       if (!summary.filter.unwantedValuesDominate) return relaunch();
-      return launch(context_.mix(stage_->start().vectors, sizes_.block), stage_->noiseForNextStage());
+      return launch(context_.mix(stage_->start().vectors, sizes_.block), noise());
     case SearchAction::lockOutliers:
       return lockOutliers();
     case SearchAction::widen:
       return widen();
     case SearchAction::refine:
+      if (!measured) noteConditions();
       return refine(measured ? measured->pairs.subspace(firstIndices(measured->wanted.size()))
                              : join(locked_.vectors, stage_->wantedSpace()),
                     summary.twoSided);
@@ -77,14 +78,16 @@ void Search<F>::carryOut(SearchAction action, const CycleSummary& summary,
 template <class F>
 void Search<F>::begin(const Block<F>& vectors) {
   if (!fitsInSpace()) return;
+  constexpr double givenStartNoise =
+      0.1;  // leaves the user's vectors their lead, and delays the bound little
   std::vector<double> norms = vectors.norms();
   const auto given = std::count_if(norms.begin(), norms.end(), [](double norm) { return norm > 0; });
   // A vector for each wanted value is a warm start, which noise would spoil. It gets a check of its own.
-  const bool checksItself = !context_.isLeftSide() && context_.options.checkMissed && given < sizes_.nev;
+  const bool checksItself = !context_.isLeftSide() && given < sizes_.nev;
   for (double& norm : norms) norm = norm > 0 ? norm : 1;
   const Block<F> start =
       vectors.times(diagonalPower<F>(norms, -1) * context_.mixer(vectors.width(), sizes_.block));
-  launch(start, checksItself ? 1 : 0);
+  launch(start, !checksItself ? 0 : given == 0 ? 1 : std::min(noise(), givenStartNoise));
 }
 
 template <class F>
@@ -106,8 +109,8 @@ void Search<F>::reopen(const PartialSchur<F>& found, const Block<F>& missed) {
   Block<F> known = found.pairs.subspace(firstIndices(found.wanted.size()));
   // Where the limit holds the block back, the copies that were found must make way for others.
   if (sizes_.block < wish) locked_ = {std::exchange(known, {}), found.wanted.values};
-  const Block<F> fresh = context_.orthonormal(context_.randomBlock(sizes_.block - old));
-  launch(context_.mix(join(join(known, missed), fresh), sizes_.block), 0);
+
+  launch(context_.mix(join(known, missed), sizes_.block), noise());
 }
 
 template <class F>
@@ -118,7 +121,7 @@ void Search<F>::fitFilter(const CycleSummary& summary, bool widen) {
   if (widen) choices_.leastBasis = context_.costs.limit().widened(sizes_.basis);
   resize(filtering_.adopt());
   if (!signs.unwantedValuesDominate) return relaunch();
-  launch(context_.mix(stage_->start().vectors, sizes_.block), stage_->noiseForNextStage());
+  launch(context_.mix(stage_->start().vectors, sizes_.block), noise());
 }
 
 template <class F>
@@ -129,7 +132,7 @@ void Search<F>::lockOutliers() {
   locked_ = {join(locked_.vectors, pairs.subspace(chosen)),
              concatenate(locked_.values, pick(pairs.values(), chosen))};
   filtering_.forget();
-  launch(stage_->leadingMixture(sizes_.block), std::max(outlineNoise, stage_->noiseForNextStage()));
+  launch(stage_->leadingMixture(sizes_.block), std::max(outlineNoise, noise()));
 }
 
 // The rounding errors of a long run are spread over the spectrum, so a few steps from the Ritz vectors
@@ -167,6 +170,12 @@ bool Search<F>::fitsInSpace() const {
 }
 
 template <class F>
+double Search<F>::noise() const {
+  return context_.isLeftSide() ? 0
+                               : std::sqrt(static_cast<double>(context_.dimension())) / thresholds::headStart;
+}
+
+template <class F>
 void Search<F>::launch(const Block<F>& vectors, double noise) {
   stage_.reset();  // frees the old bases first
   if (!fitsInSpace()) return;
@@ -178,12 +187,21 @@ void Search<F>::launch(const Block<F>& vectors, double noise) {
 
 template <class F>
 void Search<F>::relaunch() {
-  launch(stage_->leadingMixture(sizes_.block), stage_->noiseForNextStage());
+  launch(stage_->leadingMixture(sizes_.block), noise());
+}
+
+// A refinement starts without noise. The earlier estimates then stand.
+template <class F>
+void Search<F>::noteConditions() {
+  if (context_.twoSided() || context_.problem.hermitian || stage_->start().noise == 0) return;
+  conditions_ = stage_->conditions();
 }
 
 template <class F>
 PartialSchur<F> Search<F>::finish() {
+  noteConditions();
   PartialSchur<F> found = stage_->finish();
+  found.conditions = conditions_;
   found.filtering = filtering_;
   found.basis = choices_.leastBasis;
   return found;
@@ -229,7 +247,7 @@ FilterSigns Search<F>::reviewFilter(const CycleSummary& summary) {
   if (!summary.converged) signs.outliers = count(outliers());
   if (!signs.mayHideWantedValues && !signs.unwantedValuesDominate && !mayRepayANewFilter(known)) return signs;
 
-  const double noisy = std::log(stage_->noiseForNextStage() * context_.ledger->norm / status.smallestTarget);
+  const double noisy = std::log(noise() * context_.ledger->norm / status.smallestTarget);
   FilterControl::View view{pairs.values(),
                            pairs.residuals(),
                            status.wanted,

@@ -31,6 +31,7 @@ class Search {
   CycleSummary summarize(CycleSummary summary);
   FilterSigns reviewFilter(const CycleSummary& summary);
   std::vector<int> outliers();
+  void noteConditions();
   PartialSchur<F> finish();
 
   void carryOut(SearchAction action, const CycleSummary& summary,
@@ -42,6 +43,8 @@ class Search {
 
   void resize(Sizes wish);
   bool fitsInSpace() const;
+  /// The length of the noise that lets a new process be its own check.
+  double noise() const;
   void launch(const Block<F>& vectors, double noise);
   void relaunch();
 
@@ -52,6 +55,7 @@ class Search {
   Locked<F> locked_;
   std::optional<Stage<F>> stage_;
   RemedyCounts used_;
+  std::vector<ConditionEstimate> conditions_;
   std::optional<double> refinedFloor_;
   double smallestTarget_ = infinity;
   bool mayRunTwoSided_;

@@ -19,7 +19,7 @@ Stage<F>::Stage(Context<F>& context, Sizes sizes, const std::optional<ChebyshevF
   ProcessSetup<F> setup = context.processSetup(sizes.basis);
   setup.filter = filter;
   setup.locked = setup.deflated = join(context.problem.auxiliary, locked_.vectors);
-  setup.recordsRestarts = start_.noise > 0 && sizes.block > 1;
+  setup.recordsRestarts = start_.noise > 0;
   iteration_ =
       std::make_shared<Iteration<F>>(context, std::move(setup), start_.vectors,
                                      start_.twoSided ? start_.vectors : Block<F>(), start_.refinedFloor);
@@ -112,7 +112,7 @@ void Stage<F>::assess() {
 
 template <class F>
 double Stage<F>::shortfall() {
-  if (!iteration_->process().right().records()) return infinity;
+  if (!iteration_->process().right().records() || !context_.options.checkMissed) return infinity;
   const RitzPairs<F>& pairs = iteration_->ritzPairs();
   const Tolerance tolerance = passedAt_.value_or(iteration_->tolerance());
   const Points all = concatenate(locked_.values, pairs.values());
@@ -170,9 +170,9 @@ Block<F> Stage<F>::leadingMixture(int width) {
 }
 
 template <class F>
-double Stage<F>::noiseForNextStage() const {
-  if (context_.isLeftSide() || !context_.options.checkMissed) return 0;
-  return std::sqrt(static_cast<double>(context_.dimension())) / thresholds::headStart;
+std::vector<ConditionEstimate> Stage<F>::conditions() {
+  const Points values = leading(iteration_->ritzPairs().values(), status_.wanted);
+  return estimateConditions(iteration_->process(), start_.noise, values, iteration_->imagesOf(values));
 }
 
 template <class F>

@@ -47,8 +47,8 @@ class Stage {
   /// Mixtures of those and of the next few.
   Block<F> leadingMixture(int width);
 
-  /// The noise that lets a process which starts from them be its own check.
-  double noiseForNextStage() const;
+  /// Of the wanted values. There are none if the start held no noise.
+  std::vector<ConditionEstimate> conditions();
 
   /// Measures the wanted pairs, locked ones included. The stage cannot go on after that.
   PartialSchur<F> finish();

@@ -25,8 +25,8 @@ bool lostAmongNeighbours(const AbleEigenvalue& entry, const Points& ritzValues) 
   return std::count_if(ritzValues.begin(), ritzValues.end(), isNear) >= 5;
 }
 
-std::string warning(int index, const AbleEigenvalue& entry, bool lowerBound) {
-  const char* bound = lowerBound ? "at least " : "";
+std::string warning(int index, const AbleEigenvalue& entry, bool oneSided) {
+  const char* bound = oneSided ? "about " : "";
   std::ostringstream text;
   text << std::setprecision(2) << "eigenvalue " << index + 1 << " may have "
        << (*entry.errorEstimate > 0.1 * std::abs(entry.value) ? "no" : "few")

@@ -3,10 +3,8 @@
 // The search as its own check for missed values.
 //
 // Let u be a unit left eigenvector of B for an eigenvalue z that was not found, and so orthogonal to the
-// found vectors. The relation B V = V T + V₊ C gives u* V = (u* V₊) C (z - T)⁻¹. Going back in that way
-// through every restart gives u* S = (u* V₊) Φ(z) for the start block S, where Φ is rational, with poles at
-// the Ritz values that were not found. So ‖u* S‖ ≤ ‖Φ(z)‖. If the b columns of S hold noise of length η, then
-// ‖u* S‖ < t η / √n has a probability of about t^b. Hence there is no eigenvalue where
+// found vectors. With the Φ of Transfer.hpp, ‖u* S‖ ≤ ‖Φ(z)‖. If the b columns of S hold noise of length η,
+// then ‖u* S‖ < t η / √n has a probability of about t^b. Hence there is no eigenvalue where
 //   ‖Φ(z)‖ < risk^(1/b) η / √n,
 // and in a region without poles, ‖Φ‖ is largest on the boundary.
 //

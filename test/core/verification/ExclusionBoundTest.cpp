@@ -97,14 +97,13 @@ TEST(TheSearchAsItsOwnCheck, NeedsNoFurtherRunForSimpleValues) {
   }
 }
 
-TEST(TheSearchAsItsOwnCheck, FindsAValueThatTheStartBlockBarelySees) {
+TEST(TheCheck, FindsAValueThatTheStartBlockBarelySees) {
   const Points spectrum = concatenate({0.93, 1, 0.9}, evenlySpaced(-1, 0.3, order - 3));
   for (const bool check : {false, true}) {
     const Teuchos::ParameterList list = oneSided(5e-3, check);
     const Matrix<double> a = plantAlong(barelySeenBy(startBlock(list), 3e-4), spectrum);
     const AbleReport report = solve(problemOf(a, 2), list);
     EXPECT_EQ(static_cast<bool>(foundTheBest(report, spectrum, 2, 1e-2)), check) << report;
-    EXPECT_FALSE(ranPhase(report, "check"));
   }
 }
 
