@@ -35,15 +35,17 @@ AbleEigenvalue describe(const Context<F>& context, const PartialSchur<F>& found,
   return withCondition(entry, left ? left->conditions[j] : 1, found.tolerance);
 }
 
-/// The search's estimate for a value. One that its head start alone could explain says nothing.
-double estimatedCondition(const std::vector<ConditionEstimate>& estimates, const Points& values, int j) {
+/// The larger of a lower bound and the search's estimate. One that the head start could explain says nothing.
+double likelyCondition(double bound, const std::vector<ConditionEstimate>& estimates, const Points& values,
+                       int j) {
   constexpr double uncertainty = 3;  // of an estimate from one or two random vectors
-  double condition = 0;
+  double condition = bound;
   for (const ConditionEstimate& estimate : estimates) {
     const Complex owner = values[nearestTo(values, {estimate.value}).front()];
     if (owner == values[j]) condition = std::max(condition, estimate.condition);
   }
-  return condition > std::pow(thresholds::headStart, 2) ? std::min(uncertainty * condition, 1e300) : 0;
+  const bool telling = !estimates.empty() && condition > std::pow(thresholds::headStart, 2);
+  return telling ? std::min(uncertainty * condition, 1e300) : bound;
 }
 
 /// Without left vectors there is the search's estimate, and the condition within the projection, which is a
@@ -58,8 +60,8 @@ std::vector<AbleEigenvalue> oneSidedEstimates(const Context<F>& context, const P
   std::vector<AbleEigenvalue> estimates;
   for (const int j : chosen) {
     const double condition =
-        std::max(conditionWithin(adjoint, right.values[j], x.columns(j, 1), found.tolerance),
-                 estimatedCondition(found.conditions, right.values, j));
+        likelyCondition(conditionWithin(adjoint, right.values[j], x.columns(j, 1), found.tolerance),
+                        found.conditions, right.values, j);
     estimates.push_back(
         withCondition(describe<F>(context, found, std::nullopt, j), condition, found.tolerance));
   }

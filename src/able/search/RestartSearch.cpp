@@ -100,9 +100,9 @@ class RestartSearch {
     PartialSchur<F> found = projectOn(context_, leadingSpace(iteration.ritzPairs()), tolerance);
     found.process = iteration.name();
     if (!left_.empty()) found.leftSpace = leadingSpace(iteration.leftRitzPairs());
-    if (decision.action == SearchAction::giveUp) found.failure = decision.why;
-    const bool accepted = decision.action == SearchAction::accept && found.holds(context_.problem.nev);
-    if (!accepted && found.failure.empty()) found.failure = handOverReason;
+    const bool judged = decision.action == SearchAction::accept || !context_.hasGlobalTest();
+    if (!judged || !found.holds(context_.problem.nev))
+      found.failure = decision.action == SearchAction::giveUp ? decision.why : handOverReason;
     found.restartFilter = filter_;
     return found;
   }

@@ -25,8 +25,7 @@ PartialSchur<F> Search<F>::converge() {
     std::optional<PartialSchur<F>> found;
     if (decision.action == SearchAction::accept || decision.action == SearchAction::giveUp) {
       found = finish();
-      summary.trueResidualsMiss = summary.converged && !context_.isLeftSide() && !found->holds(sizes_.nev);
-      decision = decide(summary);
+      decision = decideOnMeasured(summary, *found, decision);
     }
     context_.record(cycle, nameOf(decision.action), decision.why);
     if (decision.action == SearchAction::giveUp) found->failure = decision.why;
@@ -34,6 +33,19 @@ PartialSchur<F> Search<F>::converge() {
     carryOut(decision.action, summary, found);
   }
   return projectWholeSpace(context_);
+}
+
+// A search that has run out may still have met the acceptance tolerance, which is looser than its target.
+template <class F>
+Decision Search<F>::decideOnMeasured(CycleSummary summary, const PartialSchur<F>& found,
+                                     Decision before) const {
+  if (context_.isLeftSide()) return before;
+  if (found.holds(sizes_.nev)) {
+    if (summary.converged || context_.hasGlobalTest()) return before;
+    return {SearchAction::accept, "the residuals meet the tolerance, though not the target"};
+  }
+  summary.trueResidualsMiss = summary.converged;
+  return decide(summary);
 }
 
 template <class F>

@@ -34,6 +34,7 @@ class Search {
   void noteConditions();
   PartialSchur<F> finish();
 
+  Decision decideOnMeasured(CycleSummary summary, const PartialSchur<F>& found, Decision before) const;
   void carryOut(SearchAction action, const CycleSummary& summary,
                 const std::optional<PartialSchur<F>>& measured);
   void fitFilter(const CycleSummary& summary, bool widen);

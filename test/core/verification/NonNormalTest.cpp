@@ -57,7 +57,8 @@ TEST(NonNormal, NoConvergedAnswerIsFarOffOnOneSideOrTwo) {
     for (int k = 0; k < count(all); ++k) {
       Teuchos::ParameterList list = filtering().set("Convergence Tolerance", 1e-8);
       list.sublist("ABLE").set("Two-Sided", twoSided).set("Require Correct Digits", true).set("Seed", k);
-      const AbleReport report = solve(problemOf(all[k].a, 3), list.set("Maximum Restarts", 100));
+      list.sublist("ABLE").set("Maximum Basis Size", 36);
+      const AbleReport report = solve(problemOf(all[k].a, 3), list.set("Maximum Restarts", 30));
       if (!report.converged) continue;
       ++converged;
       const double scale =
