@@ -69,7 +69,7 @@ double exclusionShortfall(const Process<F>& process, double noise, const Points&
   double shortfall = -infinity;
   int mostCopies = 0;
   std::vector<int> inRegion;
-  for (const Cluster& cluster : clustersOf(process, found)) {
+  for (const RitzCluster& cluster : clustersOf(process, found)) {
     const Complex centre = values[cluster.index];
     if (!region.contains(centre) && std::abs(region.project(centre) - centre) > cluster.radius) continue;
     inRegion.push_back(cluster.index);

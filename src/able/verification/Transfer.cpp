@@ -107,14 +107,14 @@ double Transfer<F>::work() const {
 }
 
 template <class F>
-std::vector<Cluster> clustersOf(const Process<F>& process, const Points& found) {
+std::vector<RitzCluster> clustersOf(const Process<F>& process, const Points& found) {
   constexpr double reach = 100;
   const Points& values = process.schur().values();
   const std::vector<int> chosen = nearestTo(values, found);
   const std::vector<double> errors = errorBounds(process, chosen);
-  std::vector<Cluster> clusters;
+  std::vector<RitzCluster> clusters;
   for (int k = 0; k < count(chosen); ++k) {
-    Cluster& cluster = clusters.emplace_back(Cluster{chosen[k], reach * errors[k], {}});
+    RitzCluster& cluster = clusters.emplace_back(RitzCluster{chosen[k], reach * errors[k], {}});
     for (int other = 0; other < count(chosen); ++other) {
       if (!(std::abs(values[chosen[other]] - values[chosen[k]]) > reach * std::max(errors[k], errors[other])))
         cluster.members.push_back(chosen[other]);
@@ -125,7 +125,7 @@ std::vector<Cluster> clustersOf(const Process<F>& process, const Points& found) 
 
 template class Transfer<double>;
 template class Transfer<Complex>;
-template std::vector<Cluster> clustersOf(const Process<double>&, const Points&);
-template std::vector<Cluster> clustersOf(const Process<Complex>&, const Points&);
+template std::vector<RitzCluster> clustersOf(const Process<double>&, const Points&);
+template std::vector<RitzCluster> clustersOf(const Process<Complex>&, const Points&);
 
 }  // namespace Anasazi::detail

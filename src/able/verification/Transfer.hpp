@@ -38,7 +38,7 @@ class Transfer {
 };
 
 /// A Ritz value, with those that cannot be told from it.
-struct Cluster {
+struct RitzCluster {
   int index;
   double radius;
   std::vector<int> members;
@@ -46,6 +46,6 @@ struct Cluster {
 
 /// One for each of the Ritz values that stand for `found`. A radius is 100 times the error of its value.
 template <class F>
-std::vector<Cluster> clustersOf(const Process<F>& process, const Points& found);
+std::vector<RitzCluster> clustersOf(const Process<F>& process, const Points& found);
 
 }  // namespace Anasazi::detail

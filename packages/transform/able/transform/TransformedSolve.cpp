@@ -128,6 +128,20 @@ double transformBack(const TransformedOperator<F>& transform, const PencilResidu
   return largestExcess;
 }
 
+/// A residual r of (A - σM)⁻¹ M gives the pencil the residual |λ - σ|² M r. This is the ‖r‖ that keeps it
+/// within the tolerance, if M stretches r up to twice as much as the eigenvector.
+template <class F>
+double neededResidual(const TransformedOperator<F>& transform, const PencilResiduals<F>& residuals,
+                      const Options& options, Complex theta) {
+  const TransformOptions& chosen = transform.options;
+  const Complex value = transform.toEigenvalue(theta);
+  const double asked =
+      options.tolerance * (options.relativeTolerance ? std::abs(value) : 1 / residuals.massNorm());
+  const double floor = Tolerance::acceptanceFloor * doubleEpsilon * (residuals.normRatio() + std::abs(value));
+  const double stretch = chosen.type == "cayley" ? std::abs(chosen.shift - chosen.cayleyZero) : 1;
+  return std::max(asked, floor) * stretch / (2 * std::norm(value - chosen.shift));
+}
+
 template <class F>
 Solution<F> solveOperator(const TransformedOperator<F>& transform, Problem<F> problem, const Options& options,
                           const Ordering& ordering, const Hooks<F>& hooks) {
@@ -184,7 +198,7 @@ void addEarlierWork(AbleReport& report, const AbleReport& earlier) {
   report.ran.factorizations += earlier.ran.factorizations;
 }
 
-// The residuals of the pencil are those of the operator times factors that are not known in advance. If they
+// The residuals of the pencil are those of the operator times factors that are only partly known. If they
 // miss the tolerance, it is tightened, and the solve goes on from its own vectors.
 template <class F>
 Solution<F> solveTransformed(const TransformedOperator<F>& transform, bool hermitian, const Options& options,
@@ -197,6 +211,10 @@ Solution<F> solveTransformed(const TransformedOperator<F>& transform, bool hermi
   problem.nev = pencil.nev;
   problem.hermitian = hermitian && !pencil.m && transform.options.shift.imag() == 0;
   problem.broadcast = pencil.broadcast;
+  if (transform.options.shifted())
+    problem.transformedTolerance = [&](Complex theta) {
+      return neededResidual(transform, residuals, options, theta);
+    };
   const double tightest = 30 * transform.options.innerTolerance();
   Options inner = options;
   inner.relativeTolerance = true;
