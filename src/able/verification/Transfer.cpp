@@ -112,12 +112,14 @@ std::vector<RitzCluster> clustersOf(const Process<F>& process, const Points& fou
   const Points& values = process.schur().values();
   const std::vector<int> chosen = nearestTo(values, found);
   const std::vector<double> errors = errorBounds(process, chosen);
+  std::vector<double> radii(values.size());
+  for (int k = 0; k < count(chosen); ++k) radii[chosen[k]] = reach * errors[k];
   std::vector<RitzCluster> clusters;
   for (int k = 0; k < count(chosen); ++k) {
-    RitzCluster& cluster = clusters.emplace_back(RitzCluster{chosen[k], reach * errors[k], {}});
-    for (int other = 0; other < count(chosen); ++other) {
-      if (!(std::abs(values[chosen[other]] - values[chosen[k]]) > reach * std::max(errors[k], errors[other])))
-        cluster.members.push_back(chosen[other]);
+    RitzCluster& cluster = clusters.emplace_back(RitzCluster{chosen[k], radii[chosen[k]], {}});
+    for (int i = 0; i < count(values); ++i) {
+      if (!(std::abs(values[i] - values[chosen[k]]) > std::max(radii[chosen[k]], radii[i])))
+        cluster.members.push_back(i);
     }
   }
   return clusters;

@@ -20,6 +20,9 @@ TEST(Degenerate, TheZeroAndTheIdentityMatrix) {
     const auto problem = problemOf(value * Matrix<double>::identity(200), 5);
     EXPECT_TRUE(foundTheBest(solve(problem, filtering()), Points(200, value), 5, 1e-14));
     EXPECT_GT(svd(problem->getSolution().Evecs->get()).values.back(), 0.9);
+    Teuchos::ParameterList oneSided = filtering();
+    oneSided.sublist("ABLE").set("Two-Sided", false).set("Require Correct Digits", true);
+    EXPECT_TRUE(foundTheBest(solve(problem, oneSided), Points(200, value), 5, 1e-14));
   }
 }
 
