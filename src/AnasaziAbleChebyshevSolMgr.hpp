@@ -73,6 +73,9 @@ class AbleChebyshevSolMgr : public SolverManager<ScalarType, MV, OP> {
   /// The work of solve(), which a manager for a transformed problem replaces.
   virtual detail::Solution<F> findSolution();
 
+  /// Whether the problem's M is the second matrix of a pencil, and not an inner product.
+  virtual bool solvesPencils() const { return false; }
+
   const detail::Options& options() const { return options_; }
   detail::Ordering ordering() const { return detail::orderingOf(sorter_, options_, detail::isReal<F>); }
   detail::Hooks<F> hooks();
@@ -81,6 +84,7 @@ class AbleChebyshevSolMgr : public SolverManager<ScalarType, MV, OP> {
   using MagnitudeType = typename Teuchos::ScalarTraits<ScalarType>::magnitudeType;
   using Storage = detail::MultiVecStorage<ScalarType, MV>;
 
+  std::optional<detail::Solution<F>> findBalancedSolution();
   void publish(detail::Solution<F> solution);
 
   ProblemPtr problem_;

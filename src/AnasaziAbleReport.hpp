@@ -43,6 +43,7 @@ struct AbleRun {
   std::optional<ChebyshevFilter> filter;  ///< behind which the values converged
   std::string kernel;                     ///< the code that applied the operator
   int factorizations = 0;
+  bool balanced = false;  ///< condition numbers and the history are then those of D⁻¹ A D
 };
 
 /// The region in which the check found no further eigenvalue: the points that rank ahead of `cut` by more

@@ -37,7 +37,8 @@ Json toJson(const AbleRun& ran) {
             {"left_process", ran.leftProcess.empty() ? Json() : Json(ran.leftProcess)},
             {"filter", nullptr},
             {"kernel", ran.kernel},
-            {"factorizations", ran.factorizations}};
+            {"factorizations", ran.factorizations},
+{"balanced", ran.balanced}};
   if (ran.filter) json["filter"] = {{"degree", ran.filter->degree}, {"ellipse", toJson(ran.filter->ellipse)}};
   return json;
 }

@@ -6,6 +6,7 @@
 
 #include "AnasaziAdjointOperatorTraits.hpp"
 #include "able/tpetra/blocks/BlockKernels.hpp"
+#include "able/tpetra/operators/Balancing.hpp"
 #include "able/tpetra/operators/DenseCrsOperator.hpp"
 #include "able/tpetra/operators/Entries.hpp"
 #include "able/tpetra/operators/FusedCrsOperator.hpp"
@@ -45,7 +46,12 @@ struct OperatorKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>,
   }
 };
 
+template <class Scalar, class LO, class GO, class Node>
+struct BalancingKernel<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>, Tpetra::Operator<Scalar, LO, GO, Node>>
+    : CrsBalancing<Tpetra::CrsMatrix<Scalar, LO, GO, Node>> {};
+
 extern template class FusedCrsOperator<Tpetra::CrsMatrix<>>;
+extern template class CrsBalancing<Tpetra::CrsMatrix<>>;
 
 }  // namespace detail
 }  // namespace Anasazi

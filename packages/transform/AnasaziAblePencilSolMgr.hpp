@@ -20,6 +20,7 @@ class AblePencilSolMgr
 
  private:
   detail::Solution<double> findSolution() override;
+  bool solvesPencils() const override { return true; }
 
   Teuchos::ParameterList parameters_;
   detail::TransformOptions transformOptions_;

@@ -46,6 +46,7 @@ struct Action {
 
   Function forward;
   Function adjoint;  ///< may be empty
+  std::shared_ptr<const Matrix<F>> entries = nullptr;  ///< if they are shown, the matrix can be balanced
 };
 
 template <class F>

@@ -5,6 +5,7 @@
 #include <AnasaziBasicEigenproblem.hpp>
 
 #include "AnasaziAbleChebyshevSolMgr.hpp"
+#include "able/balance/Balancing.hpp"
 #include "support/Columns.hpp"
 
 namespace Anasazi::test {
@@ -37,6 +38,47 @@ template <class F>
 Teuchos::RCP<Action<F>> actionOf(const Matrix<F>& a) {
   return Teuchos::rcp(new Action<F>{productWith(a), productWith(a.adjoint())});
 }
+
+template <class F>
+Teuchos::RCP<Action<F>> storedMatrix(const Matrix<F>& a) {
+  const auto op = actionOf(a);
+  op->entries = std::make_shared<const Matrix<F>>(a);
+  return op;
+}
+
+template <class F>
+Matrix<F> scaled(const Matrix<F>& a, const std::vector<double>& d) {
+  return Matrix<F>::generate(a.rows(), a.cols(), [&](int i, int j) { return a(i, j) * (d[j] / d[i]); });
+}
+
+}  // namespace Anasazi::test
+
+template <class F>
+struct Anasazi::detail::BalancingKernel<F, Anasazi::test::Columns<F>, Anasazi::test::Action<F>> {
+  using MV = test::Columns<F>;
+  using OP = test::Action<F>;
+
+  static std::optional<Balanced<MV, OP>> balance(const OP& op, const OP* /*m*/, bool always) {
+    if (!op.entries) return std::nullopt;
+    const Matrix<F>& a = *op.entries;
+    const auto squares = [&](const std::vector<double>& d) {
+      LineSquares sums{std::vector<double>(d.size()), std::vector<double>(d.size())};
+      for (int j = 0; j < a.cols(); ++j) {
+        for (int i = 0; i < a.rows(); ++i) {
+          sums.rows[i] += std::norm(a(i, j) * (d[j] / d[i]));
+          sums.columns[j] += std::norm(a(i, j) * (d[j] / d[i]));
+        }
+      }
+      return sums;
+    };
+    const auto d = balancingScales(a.rows(), squares, [](double own) { return own; }, always);
+    if (!d) return std::nullopt;
+    return Balanced<MV, OP>{test::actionOf(test::scaled(a, *d)), Teuchos::null,
+                            [d](MV& x, bool inverse) { x.set(diagonalPower<F>(*d, inverse ? -1 : 1) * x.get()); }};
+  }
+};
+
+namespace Anasazi::test {
 
 template <class F>
 Teuchos::RCP<Columns<F>> columnsOf(const Matrix<F>& entries) {

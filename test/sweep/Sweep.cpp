@@ -69,7 +69,11 @@ void runCase(int seed, const Settings& settings, Tally& tally) {
   if (settings.krylovOnly) parameters.sublist("ABLE").set("Maximum Basis Size", 120);
   if (settings.verbose) parameters.set("Verbosity", IterationDetails + FinalSummary);
 
-  const AbleReport report = solve(problemOf(a, nev), parameters);
+  // One matrix in nine is given in units that differ by up to twelve decades.
+  std::vector<double> units(a.rows(), 1);
+  const int octaves = seed % 9 == 4 ? 10 + below(random, 31) : 0;
+  for (double& size : units) size = std::ldexp(1, octaves > 0 ? below(random, octaves) : 0);
+  const AbleReport report = solve(problemOf(storedMatrix(scaled(a, units)), a.rows(), nev), parameters);
   const Points found = valuesOf(report), exact = Schur<F>(a).values();
   const bool wrong = report.converged &&
                      !(setError(found, exact, nev, which, isReal<F>) <= allowedError(found, exact, skew));

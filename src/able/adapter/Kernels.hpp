@@ -1,12 +1,14 @@
 #pragma once
 
-// The two places where a linear algebra library can beat the plain traits. packages/tpetra specialises both.
+// Where a linear algebra library can do more than the plain traits. packages/tpetra specialises them all.
 
 #include <AnasaziMultiVecTraits.hpp>
 #include <Teuchos_GlobalMPISession.hpp>
 #include <Teuchos_SerialDenseMatrix.hpp>
 #include <cstdint>
+#include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "able/chebyshev/Recurrence.hpp"
@@ -99,6 +101,22 @@ class FusedOperator {
 
   /// Collective. The median norm of the rows that are not zero.
   virtual double typicalRowNorm() const = 0;
+};
+
+/// D⁻¹ A D and D⁻¹ M D, for a diagonal D.
+template <class MV, class OP>
+struct Balanced {
+  Teuchos::RCP<const OP> a;
+  Teuchos::RCP<const OP> m;
+  std::function<void(MV& x, bool inverse)> scale;  ///< x ← D x, or D⁻¹ x
+};
+
+template <class Scalar, class MV, class OP>
+struct BalancingKernel {
+  /// Collective. There is none if the entries are unknown, or if balancingScales finds none. M may be null.
+  static std::optional<Balanced<MV, OP>> balance(const OP& /*a*/, const OP* /*m*/, bool /*always*/) {
+    return std::nullopt;
+  }
 };
 
 template <class Scalar, class MV, class OP>

@@ -28,6 +28,7 @@ struct Options {
   std::string process = "auto";
   std::optional<int> degree;
   std::optional<ChebyshevEllipse> ellipse;
+  std::string balance = "auto";
   int seed = 0;
   bool checkMissed = true;
   bool requireDigits = false;

@@ -69,18 +69,20 @@ double exclusionShortfall(const Process<F>& process, double noise, const Points&
   double shortfall = -infinity;
   int mostCopies = 0;
   std::vector<int> inRegion;
-  for (const RitzCluster& cluster : clustersOf(process, found)) {
+  for (const RitzCluster& cluster : clustersOf(process, found, true)) {
     const Complex centre = values[cluster.index];
     if (!region.contains(centre) && std::abs(region.project(centre) - centre) > cluster.radius) continue;
     inRegion.push_back(cluster.index);
     const Transfer<F> transfer(process, cluster.members);
     mostCopies = std::max(mostCopies, count(cluster.members));
-    if (mostCopies >= transfer.block()) return infinity;
+    if (getenv("DBG")) fprintf(stderr,"  cl %d r %g disc %g\n", count(cluster.members), cluster.radius, shortfallOf(transfer.logNorm(centre),1));
+if (mostCopies >= transfer.block()) return infinity;
     shortfall =
         std::max(shortfall, shortfallOf(transfer.logNorm(centre), transfer.block() - count(cluster.members)));
   }
   const Transfer<F> transfer(process, inRegion);
-  return std::max(shortfall, shortfallOf(highestIn(region, transfer, budget), transfer.block() - mostCopies));
+  if (getenv("DBG")) fprintf(stderr,"  top %g\n", shortfallOf(highestIn(region, transfer, budget),1));
+return std::max(shortfall, shortfallOf(highestIn(region, transfer, budget), transfer.block() - mostCopies));
 }
 
 template double exclusionShortfall(const Process<double>&, double, const Points&, const WantedRegion&,

@@ -43,16 +43,16 @@ Row stepBack(const RestartRecord<F>& record, Complex z, Row row) {
   return before;
 }
 
-/// How far each chosen Ritz value may lie from its eigenvalue: its condition in T times its residual.
+/// How far each chosen Ritz value may lie from its eigenvalue: its residual, times its condition in T if `conditioned`.
 template <class F>
-std::vector<double> errorBounds(const Process<F>& process, const std::vector<int>& chosen) {
+std::vector<double> errorBounds(const Process<F>& process, const std::vector<int>& chosen, bool conditioned) {
   const Eigensystem system(process.schur()), adjoint = system.adjoint();
   const Matrix<Complex> c = process.right().c().toComplex();
   const double rounding = Tolerance::acceptanceFloor * process.setup().epsilon * process.schur().t().norm();
   std::vector<double> bounds;
   for (const int i : chosen) {
     const Matrix<Complex> x = system.eigenvector(i), y = adjoint.eigenvector(c.cols() - 1 - i);
-    bounds.push_back(std::max((c * x).norm(), rounding) / (y.adjoint() * x).norm());
+    bounds.push_back(std::max((c * x).norm(), rounding) / (conditioned ? (y.adjoint() * x).norm() : 1));
   }
   return bounds;
 }
@@ -107,11 +107,11 @@ double Transfer<F>::work() const {
 }
 
 template <class F>
-std::vector<RitzCluster> clustersOf(const Process<F>& process, const Points& found) {
+std::vector<RitzCluster> clustersOf(const Process<F>& process, const Points& found, bool conditioned) {
   constexpr double reach = 100;
   const Points& values = process.schur().values();
   const std::vector<int> chosen = nearestTo(values, found);
-  const std::vector<double> errors = errorBounds(process, chosen);
+  const std::vector<double> errors = errorBounds(process, chosen, conditioned);
   std::vector<double> radii(values.size());
   for (int k = 0; k < count(chosen); ++k) radii[chosen[k]] = reach * errors[k];
   std::vector<RitzCluster> clusters;
@@ -127,7 +127,7 @@ std::vector<RitzCluster> clustersOf(const Process<F>& process, const Points& fou
 
 template class Transfer<double>;
 template class Transfer<Complex>;
-template std::vector<RitzCluster> clustersOf(const Process<double>&, const Points&);
-template std::vector<RitzCluster> clustersOf(const Process<Complex>&, const Points&);
+template std::vector<RitzCluster> clustersOf(const Process<double>&, const Points&, bool);
+template std::vector<RitzCluster> clustersOf(const Process<Complex>&, const Points&, bool);
 
 }  // namespace Anasazi::detail

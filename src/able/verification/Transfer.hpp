@@ -44,8 +44,9 @@ struct RitzCluster {
   std::vector<int> members;
 };
 
-/// One for each of the Ritz values that stand for `found`. A radius is 100 times the error of its value.
+/// One for each of the Ritz values that stand for `found`. A radius is 100 times the residual, and if
+/// `conditioned`, times the condition in T as well.
 template <class F>
-std::vector<RitzCluster> clustersOf(const Process<F>& process, const Points& found);
+std::vector<RitzCluster> clustersOf(const Process<F>& process, const Points& found, bool conditioned);
 
 }  // namespace Anasazi::detail

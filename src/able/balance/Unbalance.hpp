@@ -1,0 +1,24 @@
+#pragma once
+
+#include "able/solver/Solve.hpp"
+
+namespace Anasazi::detail {
+
+/// D stretches a residual and its vector differently, so the balanced problem is solved this much tighter.
+inline constexpr double balancingMargin = 20;
+
+/// The user's problem, and the way back to it.
+template <class F>
+struct Unbalancing {
+  std::function<MapPtr<F>(bool adjoint)> a;
+  std::function<MapPtr<F>(bool adjoint)> m;  ///< it gives null for the identity
+  std::function<void(const Block<F>& x, bool inverse)> scale;
+  double epsilon;
+};
+
+/// Turns the solution for D⁻¹ A D into that for A, with the residuals measured again. The error estimates stand,
+/// since the similarity is exact. Returns false if a converged solution now misses the tolerance.
+template <class F>
+bool unbalance(Solution<F>& solution, const Unbalancing<F>& original, const Options& options);
+
+}  // namespace Anasazi::detail

@@ -1,0 +1,69 @@
+#include "support/CoreTest.hpp"
+
+namespace Anasazi::test {
+namespace {
+
+Teuchos::ParameterList balancing(const char* mode) {
+  Teuchos::ParameterList list = filtering().set("Convergence Tolerance", 1e-8);
+  list.sublist("ABLE").set("Balance", mode).set("Require Correct Digits", true);
+  return list;
+}
+
+TEST(Balancing, GivesTheValuesOfABadlyScaledMatrixAndResidualsForItself) {
+  const Points spectrum = withBulk({0.5, 0.5, {0.1, 2}});
+  RandomStream random(1);
+  std::vector<double> units(spectrum.size());
+  for (double& size : units) size = std::pow(10, 7 * random.uniform());
+  const Matrix<double> a = scaled(plant(spectrum), units);
+  const auto problem = problemOf(storedMatrix(a), a.rows(), 4);
+  EXPECT_FALSE(foundTheBest(solve(problem, balancing("off").set("Maximum Restarts", 20)), spectrum, 4));
+
+  Manager<double> manager(problem, balancing("auto"));
+  manager.solve();
+  const AbleReport& report = manager.getReport();
+  ASSERT_TRUE(foundTheBest(report, spectrum, 4));
+  EXPECT_TRUE(report.ran.balanced);
+  EXPECT_EQ(&manager.getProblem(), problem.get());
+  const Matrix<double> x = problem->getSolution().Evecs->get().columns(0, 1),
+                       y = manager.getLeftEigenvectors()->get().columns(0, 1).adjoint();
+  const AbleEigenvalue& first = report.eigenvalues.front();
+  EXPECT_NEAR(x.norm(), 1, 1e-12);
+  EXPECT_NEAR((a * x - first.value.real() * x).norm(), first.residual, 1e-13);
+  EXPECT_NEAR((y * a - first.value.real() * y).norm(), *first.leftResidual, 1e-13);
+  EXPECT_LT(*first.errorEstimate, 1e-7);
+}
+
+TEST(Balancing, LeavesAWellScaledOrNearlyTriangularMatrixAlone) {
+  const Points spectrum = withBulk({1, 0.5});
+  const int n = count(spectrum);
+  const auto triangular = Matrix<double>::generate(n, n, [&](int i, int j) {
+    return i == j ? spectrum[i].real() : j == i + 1 ? 0.01 : i == n - 1 && j == 0 ? 1e-200 : 0;
+  });
+  for (const Matrix<double>& a : {plant(spectrum), triangular}) {
+    const AbleReport report = solve(problemOf(storedMatrix(a), n, 2), balancing("auto"));
+    EXPECT_TRUE(foundTheBest(report, spectrum, 2));
+    EXPECT_FALSE(report.ran.balanced);
+  }
+}
+
+// The wanted vectors lie where D is small, so D magnifies all their errors elsewhere.
+TEST(Balancing, IsUndoneWhereItHarms) {
+  const Points spectrum = concatenate({-0.8, -0.9}, evenlySpaced(-4, -1, 200));
+  const int n = count(spectrum);
+  auto a = Matrix<double>::generate(n, n, [&](int i, int j) { return i == j ? spectrum[i].real() : 0; });
+  a(100, 101) = 1e5;
+  a(101, 100) = 1e-25;
+  const auto problem = problemOf(storedMatrix(a), n, 2);
+  Teuchos::ParameterList list = balancing("on").set("Convergence Tolerance", 1e-5);
+  list.sublist("ABLE").set("Two-Sided", false);
+  const AbleReport forced = solve(problem, list);
+  EXPECT_FALSE(forced.converged);
+  EXPECT_TRUE(mentions(forced.reason, "Balance"));
+  list.sublist("ABLE").set("Balance", "auto");
+  const AbleReport report = solve(problem, list);
+  EXPECT_TRUE(foundTheBest(report, spectrum, 2, 1e-5));
+  EXPECT_FALSE(report.ran.balanced);
+}
+
+}  // namespace
+}  // namespace Anasazi::test
