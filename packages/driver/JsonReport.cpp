@@ -38,7 +38,7 @@ Json toJson(const AbleRun& ran) {
             {"filter", nullptr},
             {"kernel", ran.kernel},
             {"factorizations", ran.factorizations},
-{"balanced", ran.balanced}};
+            {"balanced", ran.balanced}};
   if (ran.filter) json["filter"] = {{"degree", ran.filter->degree}, {"ellipse", toJson(ran.filter->ellipse)}};
   return json;
 }

@@ -95,9 +95,11 @@ void addMethodOptions(CLI::App& app, SolveRequest& request) {
   addKey<std::string>(app, "--filter", flags, "ABLE", "Filter",
                       "Filter the operator, or the restart vectors [operator]")
       ->check(CLI::IsMember({"operator", "restart"}));
-  addKey<std::string>(app, "--balance", flags, "ABLE", "Balance", "Scale rows and columns by powers of two [auto]")
+  addKey<std::string>(app, "--balance", flags, "ABLE", "Balance",
+                      "Scale rows and columns by powers of two [auto]")
       ->check(CLI::IsMember({"auto", "on", "off"}));
-  app.add_flag_callback("--right-only", [&flags] { flags.sublist("ABLE").set("Two-Sided", false); },
+  app.add_flag_callback(
+      "--right-only", [&flags] { flags.sublist("ABLE").set("Two-Sided", false); },
       "Faster, without left vectors and error estimates");
   addKey<int>(app, "--block-size", flags, "", "Block Size", "[automatic]")->check(atLeast(1));
   addKey<int>(app, "--num-blocks", flags, "", "Num Blocks", "The basis size, in blocks [automatic]")

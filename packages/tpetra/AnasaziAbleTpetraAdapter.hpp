@@ -47,7 +47,8 @@ struct OperatorKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>,
 };
 
 template <class Scalar, class LO, class GO, class Node>
-struct BalancingKernel<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>, Tpetra::Operator<Scalar, LO, GO, Node>>
+struct BalancingKernel<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>,
+                       Tpetra::Operator<Scalar, LO, GO, Node>>
     : CrsBalancing<Tpetra::CrsMatrix<Scalar, LO, GO, Node>> {};
 
 extern template class FusedCrsOperator<Tpetra::CrsMatrix<>>;

@@ -45,7 +45,7 @@ struct Action {
   using Function = std::function<Matrix<F>(const Matrix<F>&)>;
 
   Function forward;
-  Function adjoint;  ///< may be empty
+  Function adjoint;                                    ///< may be empty
   std::shared_ptr<const Matrix<F>> entries = nullptr;  ///< if they are shown, the matrix can be balanced
 };
 

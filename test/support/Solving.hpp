@@ -71,10 +71,12 @@ struct Anasazi::detail::BalancingKernel<F, Anasazi::test::Columns<F>, Anasazi::t
       }
       return sums;
     };
-    const auto d = balancingScales(a.rows(), squares, [](double own) { return own; }, always);
+    const auto d = balancingScales(
+        a.rows(), squares, [](double own) { return own; }, always);
     if (!d) return std::nullopt;
-    return Balanced<MV, OP>{test::actionOf(test::scaled(a, *d)), Teuchos::null,
-                            [d](MV& x, bool inverse) { x.set(diagonalPower<F>(*d, inverse ? -1 : 1) * x.get()); }};
+    return Balanced<MV, OP>{test::actionOf(test::scaled(a, *d)), Teuchos::null, [d](MV& x, bool inverse) {
+                              x.set(diagonalPower<F>(*d, inverse ? -1 : 1) * x.get());
+                            }};
   }
 };
 

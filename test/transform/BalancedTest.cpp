@@ -6,7 +6,9 @@ namespace {
 /// The same problem, with every other unknown in a unit 2⁴⁰ times as large.
 KnownProblem inMixedUnits(const KnownProblem& known) {
   const auto row = [known](std::int64_t i, const KnownProblem::Emit& emit) {
-    known.row(i, [&](std::int64_t j, double value) { emit(j, std::ldexp(value, static_cast<int>(40 * (j % 2 - i % 2)))); });
+    known.row(i, [&](std::int64_t j, double value) {
+      emit(j, std::ldexp(value, static_cast<int>(40 * (j % 2 - i % 2))));
+    });
   };
   return {known.order, row, known.spectrum};
 }

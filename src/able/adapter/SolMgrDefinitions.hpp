@@ -23,7 +23,8 @@ Teuchos::RCP<Object> objectParameter(const Teuchos::ParameterList& list, const s
 template <class Value>
 class Substitution {
  public:
-  Substitution(Value& variable, Value value) : variable_(variable), own_(std::exchange(variable, std::move(value))) {}
+  Substitution(Value& variable, Value value)
+      : variable_(variable), own_(std::exchange(variable, std::move(value))) {}
   ~Substitution() { variable_ = std::move(own_); }
   Substitution(const Substitution&) = delete;
   Substitution& operator=(const Substitution&) = delete;
@@ -93,7 +94,8 @@ auto AbleChebyshevSolMgr<S, MV, OP>::findBalancedSolution() -> std::optional<det
   {
     const detail::Substitution<ProblemPtr> problem(problem_, scaled);
     const detail::Substitution<Teuchos::RCP<const OP>> adjoint(adjoint_, Teuchos::null);
-    const detail::Substitution<double> tolerance(options_.tolerance, options_.tolerance / detail::balancingMargin);
+    const detail::Substitution<double> tolerance(options_.tolerance,
+                                                 options_.tolerance / detail::balancingMargin);
     solution = findSolution();
   }
   const detail::Consensus consensus(detail::BlockKernels<S, MV>::broadcastFor(*start));
@@ -103,7 +105,9 @@ auto AbleChebyshevSolMgr<S, MV, OP>::findBalancedSolution() -> std::optional<det
   const bool harmless = detail::unbalance<F>(
       solution,
       {[&](bool adjoint) { return mapOf(a, adjoint); }, [&](bool adjoint) { return mapOf(m, adjoint); },
-       [&](const detail::Block<F>& x, bool inverse) { balanced->scale(Storage::unwrap(x.storage()), inverse); },
+       [&](const detail::Block<F>& x, bool inverse) {
+         balanced->scale(Storage::unwrap(x.storage()), inverse);
+       },
        std::numeric_limits<MagnitudeType>::epsilon()},
       options_);
   return harmless || options_.balance == "on" ? std::optional(std::move(solution)) : std::nullopt;

@@ -10,9 +10,11 @@
 namespace Anasazi::detail {
 namespace {
 
-constexpr double firstGain = 8;    // that the first step must promise for ‖A‖_F; a graph's hubs give up to 3
-constexpr double leastGain = 30;   // of ‖A‖_F in the end; less is not worth a copy of the matrix
-constexpr double settled = 1.2;    // the ratio of a row's norm to its column's, in the mean of the logarithms
+constexpr double firstReduction =
+    8;  // that the first step must promise for ‖A‖_F; a graph's hubs give up to 3
+constexpr double leastReduction = 30;  // of ‖A‖_F in the end; less is not worth a copy of the matrix
+constexpr double evenEnough =
+    1.2;  // the ratio of a row's norm to its column's, in the mean of the logarithms
 constexpr int maxSweeps = 100;
 constexpr double widestScale = 1e60;  // products of two scales can still be squared
 
@@ -30,7 +32,7 @@ std::optional<std::vector<double>> balancingScales(
   double evened = 0;  // ‖A‖_F², if each row and its column met at their geometric mean
   for (int i = 0; i < rows; ++i) evened += std::sqrt(squares.rows[i]) * std::sqrt(squares.columns[i]);
   evened = sumOverRanks(evened);
-  if (!std::isfinite(given) || !(always || given > firstGain * std::sqrt(evened))) return std::nullopt;
+  if (!std::isfinite(given) || !(always || given > firstReduction * std::sqrt(evened))) return std::nullopt;
 
   const double order = sumOverRanks(rows);
   for (int sweep = 0; sweep < maxSweeps; ++sweep) {
@@ -42,12 +44,12 @@ std::optional<std::vector<double>> balancingScales(
       d[i] = std::clamp(d[i] * std::exp(logRatio / 4), 1 / widestScale, widestScale);
       imbalance += logRatio * logRatio;
     }
-    if (std::sqrt(sumOverRanks(imbalance) / order) < std::log(settled)) break;
+    if (std::sqrt(sumOverRanks(imbalance) / order) < std::log(evenEnough)) break;
     squares = squaresOf(d);
   }
   for (double& scale : d) scale = std::exp2(std::round(std::log2(scale)));
   const double reached = normOf(squaresOf(d));
-  if (!(always ? std::isfinite(reached) : leastGain * reached < given)) return std::nullopt;
+  if (!(always ? std::isfinite(reached) : leastReduction * reached < given)) return std::nullopt;
   return d;
 }
 

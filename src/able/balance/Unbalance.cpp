@@ -48,7 +48,8 @@ bool unbalance(Solution<F>& solution, const Unbalancing<F>& original, const Opti
     if (!left.vectors.empty()) report.eigenvalues[j].leftResidual = left.residuals[j];
     (right.excesses[j] <= 1 ? kept : lost).push_back(j);
   }
-  const bool leftHolds = std::all_of(left.excesses.begin(), left.excesses.end(), [](double e) { return e <= 1; });
+  const bool leftHolds =
+      std::all_of(left.excesses.begin(), left.excesses.end(), [](double e) { return e <= 1; });
   if (lost.empty() && leftHolds) return true;
 
   report.approximations = concatenate(pick(report.eigenvalues, lost), report.approximations);

@@ -16,8 +16,8 @@ struct Unbalancing {
   double epsilon;
 };
 
-/// Turns the solution for D⁻¹ A D into that for A, with the residuals measured again. The error estimates stand,
-/// since the similarity is exact. Returns false if a converged solution now misses the tolerance.
+/// Turns the solution for D⁻¹ A D into that for A, with the residuals measured again. The error estimates
+/// stand, since the similarity is exact. Returns false if a converged solution now misses the tolerance.
 template <class F>
 bool unbalance(Solution<F>& solution, const Unbalancing<F>& original, const Options& options);
 

@@ -11,7 +11,7 @@ namespace {
 
 constexpr double farMargin = 0.03;  // Ritz values fall short of the far end of the spectrum
 constexpr double usualGain = 30;    // of the best value over the ellipse; far more costs accuracy
-constexpr double largestGain = 1000;
+constexpr double gainOfTheBest = 1000;
 constexpr double bulkGain = 1e4;  // over the focal segment; past that, Lanczos parts the rest more cheaply
 constexpr int amortizingDegree = 30;  // the orthogonalisation is a small share of a step from here on
 constexpr int degreeGrowth = 4;       // an eigenvalue that the ellipse misses must show before it drowns all
@@ -149,7 +149,7 @@ FilterPlan FilterPlanner::withDegree(const ChebyshevEllipse& ellipse, const Poin
   for (const Complex z : wanted) cut = std::min(cut, ellipse.level(z));
 
   double ideal = std::max(degreeFor(usualGain, top / rim),
-                          std::min(degreeFor(largestGain, top / rim), degreeFor(2, cut / rim)));
+                          std::min(degreeFor(gainOfTheBest, top / rim), degreeFor(2, cut / rim)));
   ideal = std::min(ideal, std::max<double>(degreeFor(bulkGain, top / focal), amortizingDegree));
   ideal = std::min<double>(ideal, largestDegree);
   const int allowed = std::max(firstDegree, degreeGrowth * currentDegree);

@@ -1,11 +1,11 @@
 #include "able/rational/Assessment.hpp"
+#include "able/verification/ExclusionBound.hpp"
 
 #include "able/ritz/Ordering.hpp"
 
 namespace Anasazi::detail {
 namespace {
 
-constexpr double missRisk = 1e-4;     // that the random start hides a given eigenvalue from the check
 constexpr double cutMargin = 4;       // times the target residual; values within it tie
 constexpr double copyDistance = 1e4;  // likewise; a start vector may fail to tell values within it apart
 constexpr double schurAllowance =

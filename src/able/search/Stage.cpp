@@ -129,7 +129,7 @@ double Stage<F>::shortfall() {
   const std::optional<ChebyshevFilter>& filter = iteration_->filter();
   const double gain = filter ? leastGain(*filter, region) : 1;
   if (!(gain > 0)) return infinity;
-  return exclusionShortfall(iteration_->process(), start_.noise, iteration_->imagesOf(found),
+  return exclusionShortfall(iteration_->process(), start_.noise, iteration_->imagesOf(found), status_.wanted,
                             filter ? WantedRegion::beyondCircle(gain) : region,
                             iteration_->steps() * iteration_->stepWork());
 }

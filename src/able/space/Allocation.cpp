@@ -20,7 +20,7 @@ Block<F> tryToAllocate(const Block<F>& like, int width, double bytes) {
   // The system may grant more than it has and kill the process later, so refuse what cannot fit.
   if (bytes / std::max(Teuchos::GlobalMPISession::getNProc(), 1) > physicalMemory()) return {};
   try {
-    return like.zeros(width);
+    return like.scratch(width);
   } catch (const std::exception&) {  // Kokkos reports a failed allocation as a runtime_error
     return {};
   }

@@ -7,7 +7,7 @@ namespace Anasazi::detail {
 /// The bytes of this machine.
 double physicalMemory();
 
-/// like.zeros(width), but every rank throws AbleMemoryError if the vectors do not fit on one of them.
+/// like.scratch(width), but every rank throws AbleMemoryError if the vectors do not fit on one of them.
 template <class F>
 Block<F> allocateBasis(const Block<F>& like, int width);
 

@@ -55,7 +55,7 @@ double highestIn(const WantedRegion& region, const Transfer<F>& transfer, double
 }  // namespace
 
 template <class F>
-double exclusionShortfall(const Process<F>& process, double noise, const Points& found,
+double exclusionShortfall(const Process<F>& process, double noise, const Points& found, int wanted,
                           const WantedRegion& region, double budget) {
   const KrylovBasis<F>& side = process.right();
   if (!side.records() || process.health() != Health::sound || count(found) > side.size()) return infinity;
@@ -71,23 +71,23 @@ double exclusionShortfall(const Process<F>& process, double noise, const Points&
   std::vector<int> inRegion;
   for (const RitzCluster& cluster : clustersOf(process, found, true)) {
     const Complex centre = values[cluster.index];
-    if (!region.contains(centre) && std::abs(region.project(centre) - centre) > cluster.radius) continue;
+    // A pole that keeps clear of the region is better left in Φ, which is then exact for it.
+    const bool clear = !region.contains(centre) && std::abs(region.project(centre) - centre) > cluster.radius;
+    if (clear && count(inRegion) >= wanted) continue;
     inRegion.push_back(cluster.index);
     const Transfer<F> transfer(process, cluster.members);
     mostCopies = std::max(mostCopies, count(cluster.members));
-    if (getenv("DBG")) fprintf(stderr,"  cl %d r %g disc %g\n", count(cluster.members), cluster.radius, shortfallOf(transfer.logNorm(centre),1));
-if (mostCopies >= transfer.block()) return infinity;
+    if (mostCopies >= transfer.block()) return infinity;
     shortfall =
         std::max(shortfall, shortfallOf(transfer.logNorm(centre), transfer.block() - count(cluster.members)));
   }
   const Transfer<F> transfer(process, inRegion);
-  if (getenv("DBG")) fprintf(stderr,"  top %g\n", shortfallOf(highestIn(region, transfer, budget),1));
-return std::max(shortfall, shortfallOf(highestIn(region, transfer, budget), transfer.block() - mostCopies));
+  return std::max(shortfall, shortfallOf(highestIn(region, transfer, budget), transfer.block() - mostCopies));
 }
 
-template double exclusionShortfall(const Process<double>&, double, const Points&, const WantedRegion&,
+template double exclusionShortfall(const Process<double>&, double, const Points&, int, const WantedRegion&,
                                    double);
-template double exclusionShortfall(const Process<Complex>&, double, const Points&, const WantedRegion&,
+template double exclusionShortfall(const Process<Complex>&, double, const Points&, int, const WantedRegion&,
                                    double);
 
 }  // namespace Anasazi::detail

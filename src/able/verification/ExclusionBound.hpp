@@ -22,9 +22,10 @@ namespace Anasazi::detail {
 inline constexpr double missRisk = 1e-4;
 
 /// The logarithm of the factor by which ‖Φ‖ must still fall to show that `region` holds no eigenvalue of B
-/// but the `found` ones. It is infinite if going on would not help, or if the bound costs more than `budget`.
+/// but the `found` ones, which begin with the `wanted` ones. It is infinite if going on would not help, or if
+/// the bound costs more than `budget`.
 template <class F>
-double exclusionShortfall(const Process<F>& process, double noise, const Points& found,
+double exclusionShortfall(const Process<F>& process, double noise, const Points& found, int wanted,
                           const WantedRegion& region, double budget);
 
 }  // namespace Anasazi::detail

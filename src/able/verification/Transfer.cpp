@@ -43,7 +43,8 @@ Row stepBack(const RestartRecord<F>& record, Complex z, Row row) {
   return before;
 }
 
-/// How far each chosen Ritz value may lie from its eigenvalue: its residual, times its condition in T if `conditioned`.
+/// How far each chosen Ritz value may lie from its eigenvalue: its residual, times its condition in T if
+/// `conditioned`.
 template <class F>
 std::vector<double> errorBounds(const Process<F>& process, const std::vector<int>& chosen, bool conditioned) {
   const Eigensystem system(process.schur()), adjoint = system.adjoint();

@@ -4,7 +4,7 @@
 
 #include "able/search/Policy.hpp"
 
-namespace Anasazi::test {
+namespace Anasazi::test::policy {
 namespace {
 
 using namespace detail;
@@ -170,4 +170,4 @@ TEST(Policy, OnTwoSides) {
 }
 
 }  // namespace
-}  // namespace Anasazi::test
+}  // namespace Anasazi::test::policy

@@ -52,8 +52,8 @@ void expectTheBoundToHold(bool twoSided) {
       if (process.full()) process.restart([&](const Points& values) { return ordering.best(values, 6); });
       process.step();
       if (step > 20)
-        lowest =
-            std::min(lowest, exclusionShortfall(process, 1, {1}, ordering.regionAhead(0.8, -1e-9), infinity));
+        lowest = std::min(lowest,
+                          exclusionShortfall(process, 1, {1}, 1, ordering.regionAhead(0.8, -1e-9), infinity));
     }
     EXPECT_GE(lowest, floor - 0.01) << weight;
     EXPECT_LE(lowest, floor + 3) << weight;

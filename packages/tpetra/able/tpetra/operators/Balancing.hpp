@@ -31,7 +31,8 @@ class CrsBalancing {
 };
 
 template <class Crs>
-auto CrsBalancing<Crs>::vectorOf(const Teuchos::RCP<const typename Crs::map_type>& map, const Numbers& numbers) -> MV {
+auto CrsBalancing<Crs>::vectorOf(const Teuchos::RCP<const typename Crs::map_type>& map,
+                                 const Numbers& numbers) -> MV {
   MV x(map, 1);
   const auto entries = x.getLocalViewHost(Tpetra::Access::ReadWrite);
   for (int i = 0; i < count(numbers); ++i) entries(i, 0) = narrow<Scalar>(numbers[i]);
@@ -66,7 +67,8 @@ LineSquares CrsBalancing<Crs>::squaresOf(const Crs& matrix, const Numbers& weigh
     double sum = 0;
     for (auto k = local.graph.row_map(i); k < local.graph.row_map(i + 1); ++k) {
       const auto j = local.graph.entries(k);
-      const double square = std::norm(FieldOf<Scalar>(static_cast<Scalar>(local.values(k))) * (left * right[j]));
+      const double square =
+          std::norm(FieldOf<Scalar>(static_cast<Scalar>(local.values(k))) * (left * right[j]));
       sum += square;
       squares.columns[j] += square;
     }
@@ -98,7 +100,8 @@ template <class Crs>
 auto CrsBalancing<Crs>::balance(const OP& a, const OP* m, bool always) -> std::optional<Balanced<MV, OP>> {
   const auto stored = [&](const OP& op) {
     const Teuchos::RCP<const Crs> matrix = entriesOf(op);
-    const bool usable = !matrix.is_null() && isFusable(*matrix) && matrix->getRowMap()->isSameAs(*a.getDomainMap());
+    const bool usable =
+        !matrix.is_null() && isFusable(*matrix) && matrix->getRowMap()->isSameAs(*a.getDomainMap());
     return usable ? matrix : Teuchos::null;
   };
   const Teuchos::RCP<const Crs> matrix = stored(a), mass = m != nullptr ? stored(*m) : Teuchos::null;
@@ -123,7 +126,8 @@ auto CrsBalancing<Crs>::balance(const OP& a, const OP* m, bool always) -> std::o
   const auto scale = [d](MV& x, bool inverse) {
     const auto entries = x.getLocalViewHost(Tpetra::Access::ReadWrite);
     for (std::size_t j = 0; j < x.getNumVectors(); ++j) {
-      for (int i = 0; i < count(*d); ++i) entries(i, j) *= static_cast<typename Crs::mag_type>(inverse ? 1 / (*d)[i] : (*d)[i]);
+      for (int i = 0; i < count(*d); ++i)
+        entries(i, j) *= static_cast<typename Crs::mag_type>(inverse ? 1 / (*d)[i] : (*d)[i]);
     }
   };
   return Balanced<MV, OP>{scaled(*matrix, *d), mass.is_null() ? Teuchos::null : scaled(*mass, *d), scale};
