@@ -51,11 +51,10 @@ TEST(Balancing, IsUndoneWhereItHarms) {
   const Points spectrum = concatenate({-0.8, -0.9}, evenlySpaced(-4, -1, 200));
   const int n = count(spectrum);
   auto a = Matrix<double>::generate(n, n, [&](int i, int j) { return i == j ? spectrum[i].real() : 0; });
-  a(100, 101) = 1e5;
-  a(101, 100) = 1e-25;
+  for (int i = 20; i < 180; i += 4) a(i, i + 1) = 1e6;
   const auto problem = problemOf(storedMatrix(a), n, 2);
-  Teuchos::ParameterList list = balancing("on").set("Convergence Tolerance", 1e-5);
-  list.sublist("ABLE").set("Two-Sided", false);
+  Teuchos::ParameterList list = balancing("on").set("Convergence Tolerance", 1e-6);
+  list.sublist("ABLE").set("Two-Sided", false).set("Operator Cost", 1e9);
   const AbleReport forced = solve(problem, list);
   EXPECT_FALSE(forced.converged);
   EXPECT_TRUE(mentions(forced.reason, "Balance"));
