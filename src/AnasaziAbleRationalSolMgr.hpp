@@ -67,6 +67,7 @@ class AbleRationalSolMgr : public AbleChebyshevSolMgr<ScalarType, MV, OP> {
       problem.mAdjoint = mapOf(m, true);
     }
     problem.factorize = [this](detail::Complex s) { return factorize(s); };
+    problem.nearestShift = [this](detail::Complex s) { return solver_->nearestShift(s); };
     problem.factorizationCost = solver_->getFactorizationCost();
     problem.heldFactorizations = solver_->getMaxFactorizations();
     problem.initial = Blocks::copyOf(*given.getInitVec());

@@ -28,6 +28,10 @@ class ShiftedSolver {
   /// Null, on every rank, if A - sM is singular.
   virtual Teuchos::RCP<const ShiftedFactorization<ScalarType, MV>> factorize(std::complex<double> s) = 0;
 
+  /// A solver that takes only some shifts, such as real ones, gives one of them in place of s. A real s must
+  /// stay.
+  virtual std::complex<double> nearestShift(std::complex<double> s) const { return s; }
+
   /// Whether its factorisations solve with the adjoint. Left vectors need that, and the adjoints of A and M.
   virtual bool hasAdjoint() const { return false; }
 

@@ -119,6 +119,13 @@ void Chart::dots(const Points& points, const std::string& style, double radius) 
   }
 }
 
+void Chart::area(const Points& outline, const std::string& style) {
+  if (outline.empty()) return;
+  svg_ << "<polygon class='" << style << "' points='";
+  for (const Complex z : outline) svg_ << pixel(z).real() << ',' << pixel(z).imag() << ' ';
+  svg_ << "'/>\n";
+}
+
 void Chart::line(const Points& points, const std::string& style) {
   svg_ << "<polyline class='" << style << "' style='fill:none' points='";
   for (const Complex z : points) svg_ << pixel(z).real() << ',' << pixel(z).imag() << ' ';

@@ -30,6 +30,10 @@ class Chart {
 
   void dots(const Points& points, const std::string& style, double radius);
   void line(const Points& points, const std::string& style);
+  void area(const Points& outline, const std::string& style);
+
+  /// A modulus beyond all that the panel shows.
+  double reach() const { return 2 * std::max({-x_.low, x_.high, -y_.low, y_.high}); }
 
  private:
   struct Axis {

@@ -1,3 +1,4 @@
+#include <filesystem>
 #include <iomanip>
 #include <iostream>
 #include <sstream>
@@ -12,9 +13,19 @@ namespace {
 
 void writeSpectrum(const std::string& path, const KnownProblem& problem) {
   OutputFile file(path);
-  writeArrayHeader(file.stream(), problem.order, 1, true);
+  writeArrayHeader(file.stream(), count(problem.spectrum), 1, true);
   writeArrayEntries(file.stream(), problem.rightmost(count(problem.spectrum)), true);
   file.commit();
+}
+
+/// Beside NAME.mtx goes NAME_M.mtx. Returns that path.
+std::string writeMass(const std::filesystem::path& matrix, const KnownProblem& problem,
+                      const std::string& name) {
+  std::string path = matrix.parent_path() / (matrix.stem().string() + "_M" + matrix.extension().string());
+  OutputFile file(path);
+  writeCoordinate(file.stream(), problem.mass().rows(), "the mass matrix of " + name);
+  file.commit();
+  return path;
 }
 
 void generate(const GenerateRequest& request) {
@@ -25,8 +36,10 @@ void generate(const GenerateRequest& request) {
   const KnownProblem problem = entry.make(request.size.value_or(entry.size));
   writeCoordinate(file.stream(), problem.rows(), entry.name + ": " + entry.description);
   file.commit();
+  const std::string massPath = problem.massRow ? writeMass(path, problem, entry.name) : "";
   if (!request.spectrum.empty()) writeSpectrum(request.spectrum, problem);
-  std::cerr << "Wrote " << path << ", of order " << problem.order << ". Its rightmost eigenvalues are:\n"
+  std::cerr << "Wrote " << path << (massPath.empty() ? "" : " and ") << massPath << ", of order "
+            << problem.order << ". Its rightmost eigenvalues are:\n"
             << std::scientific << std::setprecision(12);
   for (const Complex z : problem.rightmost(entry.nev)) {
     std::cerr << std::setw(26) << z.real() << std::setw(22) << z.imag() << '\n';

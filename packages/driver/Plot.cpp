@@ -17,6 +17,8 @@ text { font: 11px sans-serif; fill: #333 }
 .value, .search { fill: #0072b2; stroke: #0072b2 }
 .ritz { fill: none; stroke: #666 }
 .ellipse { fill: #e69f00; stroke: #e69f00; stroke-width: 1.5 }
+.pole { fill: #d55e00; stroke: #d55e00 }
+.excluded { fill: #009e73; fill-opacity: 0.12; stroke: #009e73 }
 .left { fill: #cc79a7; stroke: #cc79a7 }
 .check { fill: #009e73; stroke: #009e73 }
 </style>
@@ -41,12 +43,32 @@ Points ellipseOutline(const AbleReport& report) {
   return outline;
 }
 
+/// The half-plane or the disc in which a check with factorisations found no further eigenvalue.
+Points excludedOutline(const AbleReport& report, const Chart& chart) {
+  if (!report.excluded || report.poles.empty()) return {};
+  const AbleExcludedRegion& region = *report.excluded;
+  if (region.which == "LR" || region.which == "SR") {
+    const double reach = std::min(region.radius.value_or(infinity), chart.reach());
+    const double near = region.cut.real(), far = region.which == "LR" ? reach : -reach;
+    return {{near, reach}, {far, reach}, {far, -reach}, {near, -reach}};
+  }
+  Points outline;
+  constexpr int segments = 180;
+  for (int i = 0; i < segments && region.which == "nearest"; ++i) {
+    outline.push_back(report.poles.front() +
+                      std::polar(std::abs(region.cut - report.poles.front()), 2 * pi * i / segments));
+  }
+  return outline;
+}
+
 void drawSpectrum(std::ostream& svg, int place, const std::string& title, const AbleReport& report,
                   const Points& extent) {
   Points values;
   for (const AbleEigenvalue& entry : report.eigenvalues) values.push_back(entry.value);
   Chart chart(svg, place, {title, "real part", "imaginary part"}, concatenate(values, extent));
+  chart.area(excludedOutline(report, chart), "excluded");
   chart.line(ellipseOutline(report), "ellipse");
+  chart.dots(report.poles, "pole", 3.5);
   chart.dots(report.ritzValues, "ritz", 5);
   chart.dots(values, "value", 3);
 }
@@ -67,14 +89,19 @@ void drawHistory(std::ostream& svg, int place, const AbleReport& report) {
   }
 }
 
-void drawLegend(std::ostream& svg) {
+void drawLegend(std::ostream& svg, bool poles) {
   const auto entry = [&](int x, const char* kind, const char* text) {
     svg << "<circle class='" << kind << "' cx='" << x << "' cy='426' r='4'/><text x='" << x + 9
         << "' y='430'>" << text << "</text>\n";
   };
   entry(90, "value", "converged eigenvalue");
   entry(250, "ritz", "Ritz value");
-  entry(350, "ellipse", "the filter damps what is inside this ellipse");
+  if (poles) {
+    entry(350, "pole", "pole");
+    entry(420, "excluded", "holds no further eigenvalue");
+  } else {
+    entry(350, "ellipse", "the filter damps what is inside this ellipse");
+  }
   entry(890, "search", "search");
   entry(965, "check", "check for missed values");
   entry(1125, "left", "left side");
@@ -91,10 +118,14 @@ std::string svgPlot(const AbleReport& report, const std::string& title) {
       << escapedForXml(report.reason) << ".</text>\n";
   const int wanted = count(report.eigenvalues) + count(report.approximations);
   drawSpectrum(svg, 0, "Wanted eigenvalues", report, leading(report.ritzValues, wanted + 4));
-  drawSpectrum(svg, 1, "Ritz values and filter", report,
-               concatenate(report.ritzValues, ellipseOutline(report)));
+  const bool rational = !report.poles.empty() && ellipseOutline(report).empty();
+  // The Ritz values of a pencil trail off to infinity.
+  const Points inner = leading(report.ritzValues, count(report.ritzValues) / 2);
+  drawSpectrum(
+      svg, 1, rational ? "Ritz values and poles" : "Ritz values and filter", report,
+      rational ? concatenate(inner, report.poles) : concatenate(report.ritzValues, ellipseOutline(report)));
   drawHistory(svg, 2, report);
-  drawLegend(svg);
+  drawLegend(svg, rational);
   svg << "</svg>\n";
   return svg.str();
 }

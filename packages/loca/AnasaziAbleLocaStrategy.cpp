@@ -9,7 +9,8 @@
 
 #include <AnasaziBasicEigenproblem.hpp>
 
-#include "AnasaziAbleChebyshevSolMgr.hpp"
+#include "AnasaziAbleRationalSolMgr.hpp"
+#include "able/loca/GroupPencil.hpp"
 
 namespace Anasazi {
 namespace {
@@ -20,43 +21,65 @@ using Group = NOX::Abstract::Group;
 using Parser = LOCA::Parameter::SublistParser;
 using Teuchos::RCP;
 
-class JacobianOperator : public OP {
+class JacobianOperator : public detail::UntransformedOperator {
  public:
-  explicit JacobianOperator(Group& group) : group_(group) { require(group.computeJacobian()); }
+  explicit JacobianOperator(Group& group) : UntransformedOperator("Jacobian"), group_(group) {
+    detail::requireOk(group.computeJacobian(), "compute its Jacobian");
+  }
 
-  const std::string& label() const override { return label_; }
-  void apply(const MV& x, MV& y) const override { require(group_.applyJacobianMultiVector(x, y)); }
-  void transformEigenvalue(double& /*real*/, double& /*imaginary*/) const override {}
-
-  Group::ReturnType rayleighQuotient(NOX::Abstract::Vector& /*real*/, NOX::Abstract::Vector& /*imaginary*/,
-                                     double& /*realPart*/, double& /*imaginaryPart*/) const override {
-    return Group::NotDefined;
+  void apply(const MV& x, MV& y) const override {
+    detail::requireOk(group_.applyJacobianMultiVector(x, y), "apply its Jacobian");
   }
 
  private:
-  static void require(Group::ReturnType status) {
-    if (status != Group::Ok) throw AbleOperatorError("the group could not compute or apply its Jacobian");
-  }
-
   Group& group_;
-  std::string label_ = "Jacobian";
 };
+
+LOCA::TimeDependent::AbstractGroup& timeDependent(Group& group) {
+  auto* result = dynamic_cast<LOCA::TimeDependent::AbstractGroup*>(&group);
+  if (result == nullptr)
+    throw AbleParameterError(R"(the "Operator" Rational needs a LOCA::TimeDependent::AbstractGroup)");
+  return *result;
+}
+
+RCP<Teuchos::ParameterList> linearSolverList(const RCP<Parser>& lists) {
+  const auto eigen = lists->getSublist("Eigensolver");
+  auto solver = Teuchos::parameterList(*lists->getSublist("Linear Solver"));
+  if (eigen->isType<double>("Linear Solve Tolerance"))
+    solver->set("Tolerance", eigen->get<double>("Linear Solve Tolerance"));
+  return solver;
+}
 
 RCP<OP> operatorFor(const LOCA::GlobalData& data, const RCP<Parser>& lists, Group& group) {
   const auto eigen = lists->getSublist("Eigensolver");
-  if (eigen->get("Operator", "Jacobian Inverse") == "Jacobian")
-    return Teuchos::rcp(new JacobianOperator(group));
-  const auto solver = Teuchos::parameterList(*lists->getSublist("Linear Solver"));
-  if (eigen->isType<double>("Linear Solve Tolerance"))
-    solver->set("Tolerance", eigen->get<double>("Linear Solve Tolerance"));
-  return data.locaFactory->createAnasaziOperatorStrategy(lists, eigen, solver, Teuchos::rcpFromRef(group));
+  const std::string name = eigen->get("Operator", "Jacobian Inverse");
+  if (name == "Jacobian") return Teuchos::rcp(new JacobianOperator(group));
+  if (name == "Rational") return Teuchos::rcp(new detail::GroupMatrix(timeDependent(group), 1, 0));
+  return data.locaFactory->createAnasaziOperatorStrategy(lists, eigen, linearSolverList(lists),
+                                                         Teuchos::rcpFromRef(group));
+}
+
+AbleReport solveFor(const RCP<BasicEigenproblem<double, MV, OP>>& problem, Teuchos::ParameterList& list,
+                    const RCP<Parser>& lists, Group& group) {
+  const auto run = [](auto&& manager) {
+    manager.solve();
+    return manager.getReport();
+  };
+  const bool rational = list.get("Operator", "Jacobian Inverse") == "Rational";
+  if (rational) problem->setM(Teuchos::rcp(new detail::GroupMatrix(timeDependent(group), 0, 1)));
+  problem->setProblem();
+  if (!rational) return run(AbleChebyshevSolMgr<double, MV, OP>(problem, list));
+  const auto solver = Teuchos::rcp(new detail::GroupSolver(timeDependent(group), linearSolverList(lists),
+                                                           list.get("Complex Solves", false)));
+  return run(AbleRationalSolMgr<double, MV, OP>(problem, solver, list));
 }
 
 Teuchos::ParameterList solverParameters(const RCP<LOCA::GlobalData>& data, const RCP<Parser>& lists) {
   constexpr double locaTolerance = 1e-7;
   Teuchos::ParameterList list = *lists->getSublist("Eigensolver");
   if (!list.isParameter("Convergence Tolerance")) list.set("Convergence Tolerance", locaTolerance);
-  const bool plain = list.get("Operator", "Jacobian Inverse") == "Jacobian";
+  const std::string op = list.get("Operator", "Jacobian Inverse");
+  const bool plain = op == "Jacobian" || op == "Rational";
   const std::string order = list.get("Sorting Order", plain ? "LR" : "LM");
   if (order == "LM" || order == "LR" || order == "SM" || order == "SR") return list.set("Which", order);
   const auto sorting =
@@ -104,10 +127,7 @@ Group::ReturnType AbleLocaStrategy::computeEigenvalues(Group& group, Numbers& re
   const auto problem = Teuchos::rcp(new BasicEigenproblem<double, MV, OP>(op, start));
   problem->setNEV(list.get("Num Eigenvalues", 4));
   problem->setHermitian(list.get("Symmetric", false));
-  problem->setProblem();
-  AbleChebyshevSolMgr<double, MV, OP> manager(problem, list);
-  manager.solve();
-  report_ = manager.getReport();
+  report_ = solveFor(problem, list, lists, group);
 
   const Eigensolution<double, MV>& solution = problem->getSolution();
   lastVectors_ = solution.Evecs;

@@ -12,6 +12,7 @@ namespace {
 
 TEST(Gallery, EachSpectrumMatchesLapackAfterTheFileIsReadBack) {
   for (const GalleryEntry& entry : gallery()) {
+    if (entry.make(2).massRow) continue;  // the tests of pencils try those
     const KnownProblem problem = entry.make(5);
     std::ostringstream text;
     writeCoordinate(text, problem.rows(), entry.name);

@@ -43,6 +43,14 @@ TEST(Rightmost, ASingularMassNeedsNoShiftWithAnySolver) {
   }
 }
 
+TEST(Rightmost, TheWakeOfTheGalleryHasTheValuesOfItsWaveNumbers) {
+  const KnownProblem flow = wake(10);
+  const auto problem = problemOf(distribute(flow), 12);
+  problem->setM(distribute(flow.mass()));
+  problem->setProblem();
+  EXPECT_TRUE(foundTheBest(solvePencil(problem, rightmost()), flow.spectrum, 12));
+}
+
 TEST(Rightmost, AnyLayoutOfTheRowsServes) {
   const KnownProblem known = convectionDiffusion(12, {4, 2});
   for (const Layout layout : layouts) {

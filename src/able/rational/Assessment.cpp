@@ -94,32 +94,105 @@ Assessment selectWanted(const Projection<F>& ritz, const Requirements& required)
   return result;
 }
 
-/// Converged values in or next to the region are locked, and so are infinite ones. Other values in it must
-/// not be poles of the bound.
+/// Converged values in or next to the region are locked, and so are infinite ones.
 template <class F>
 std::vector<int> rolesOf(const Projection<F>& ritz, const SearchRegion& region,
                          const Requirements& required) {
   std::vector<int> roles;
   for (int j = 0; j < ritz.size(); ++j) {
     const Complex z = ritz[j].value;
-    const double target = required.target(ritz[j]);
-    const bool close = !region.inRange(z) || region.key(z) < region.level + copyDistance * target;
+    const bool close =
+        !region.inRange(z) || region.key(z) < region.level + copyDistance * required.target(ritz[j]);
     roles.push_back(close && required.met(ritz[j]) ? locked : region.contains(z) ? pending : eliminated);
   }
   return roles;
 }
 
-/// Nearly parallel vectors can each have a small residual, and still span no invariant subspace.
+/// Adds to an assessment what the exclusion bound still demands.
 template <class F>
-void demandInvariance(const KrylovForm<F>& form, const Points& values, double target, Assessment& result) {
-  const int m = form.s.cols();
-  for (int j = 0; j < count(values); ++j) {
-    const double residual = form.s.block(m, j, form.s.rows() - m, 1).norm() * std::norm(values[j] - form.tau);
-    if (result.region.inRange(values[j]) && residual > schurAllowance * target) {
-      result.demands.push_back({values[j], deficitOf(residual, schurAllowance * target), true});
+class Exclusion {
+ public:
+  Exclusion(const Projection<F>& ritz, const ExclusionBound<F>& bound, const Requirements& required,
+            Assessment& result)
+      : ritz_(ritz),
+        bound_(bound),
+        required_(required),
+        result_(result),
+        roles_(rolesOf(ritz, result.region, required)) {
+    all_ = {ritz.sortedBy(roles_, sorted_), number(locked), ritz.size()};
+  }
+
+  /// Nearly parallel vectors can each have a small residual, and still span no invariant subspace.
+  void demandInvariance() {
+    double allowed = 0;
+    for (int j = 0; j < ritz_.size(); ++j) {
+      if (roles_[j] == locked && result_.region.inRange(ritz_[j].value))
+        allowed = std::max(allowed, schurAllowance * required_.target(ritz_[j]));
+    }
+    const Matrix<F>& s = all_.form.s;
+    for (int j = 0; j < all_.first; ++j) {
+      const double residual =
+          s.block(s.cols(), j, s.rows() - s.cols(), 1).norm() * std::norm(sorted_[j] - all_.form.tau);
+      if (result_.region.inRange(sorted_[j]) && residual > allowed)
+        result_.demands.push_back({sorted_[j], deficitOf(residual, allowed), true});
     }
   }
-}
+
+  /// Each copy that was found uses up one start vector. Copies of the last value would only tie with it.
+  void demandNoFurtherCopies() {
+    Points found;
+    std::vector<int> freeColumns;
+    for (const int j : result_.converged) {
+      const Complex value = ritz_[j].value;
+      if (!result_.region.contains(value)) continue;
+      const auto isCopy = [&](Complex z) {
+        return std::abs(z - value) <= copyDistance * required_.target(ritz_[j]);
+      };
+      const int copies =
+          static_cast<int>(std::count_if(sorted_.begin(), sorted_.begin() + all_.first, isCopy));
+      result_.columnsNeeded = std::max(result_.columnsNeeded, copies + 1);
+      found.push_back(value);
+      freeColumns.push_back(std::max(bound_.columns() - copies, 1));
+    }
+    const std::vector<double> bounds = bound_.at(found, all_, bound_.columns());
+    for (int i = 0; i < count(found); ++i) demand(found[i], bounds[i], freeColumns[i]);
+  }
+
+  /// The bound that eliminates all values shows best where work is needed. It proves nothing while some of
+  /// them lie in the region, so a second one leaves those out, and fails unless the start has no part in
+  /// them.
+  void demandBoundary() {
+    const int columns = required_.checkedColumns, last = all_.first + number(eliminated);
+    const Points boundary = result_.region.boundary(
+        concatenate(Points(sorted_.begin() + all_.first, sorted_.end()), bound_.purged()));
+    const Points singularities =
+        concatenate(Points(sorted_.begin() + all_.first, sorted_.begin() + last), bound_.purged());
+    result_.boundHolds = std::none_of(singularities.begin(), singularities.end(),
+                                      [&](Complex z) { return result_.region.contains(z); });
+    const std::vector<double> bounds = bound_.at(boundary, all_, columns);
+    for (int i = 0; i < count(boundary); ++i) demand(boundary[i], bounds[i], columns);
+    if (!result_.demands.empty() || last == ritz_.size() || boundary.empty()) return;
+    const std::vector<double> proof = bound_.at(boundary, {all_.form, all_.first, last}, columns);
+    for (int j = last; j < ritz_.size(); ++j)
+      demand(sorted_[j], *std::max_element(proof.begin(), proof.end()), columns);
+  }
+
+ private:
+  int number(Role role) const { return static_cast<int>(std::count(roles_.begin(), roles_.end(), role)); }
+
+  void demand(Complex point, double bound, int columns) {
+    const double threshold = std::pow(missRisk, 1.0 / columns);
+    if (bound > threshold) result_.demands.push_back({point, deficitOf(bound, threshold), false});
+  }
+
+  const Projection<F>& ritz_;
+  const ExclusionBound<F>& bound_;
+  const Requirements& required_;
+  Assessment& result_;
+  std::vector<int> roles_;
+  Points sorted_;  // the Ritz values, by their roles
+  typename ExclusionBound<F>::Elimination all_;
+};
 
 }  // namespace
 
@@ -137,49 +210,10 @@ template <class F>
 Assessment assess(const Projection<F>& ritz, const ExclusionBound<F>& bound, const Requirements& required) {
   Assessment result = selectWanted(ritz, required);
   if (bound.columns() == 0) return result;  // the basis spans the whole space
-  const std::vector<int> roles = rolesOf(ritz, result.region, required);
-  const int first = static_cast<int>(std::count(roles.begin(), roles.end(), locked));
-  const int last = first + static_cast<int>(std::count(roles.begin(), roles.end(), eliminated));
-  Points sorted;
-  const typename ExclusionBound<F>::Elimination present{ritz.sortedBy(roles, sorted), first, last};
-  double loosest = 0;
-  for (int j = 0; j < ritz.size(); ++j)
-    loosest = std::max(
-        loosest, roles[j] == locked && result.region.inRange(ritz[j].value) ? required.target(ritz[j]) : 0);
-  demandInvariance(present.form, leading(sorted, first), loosest, result);
-
-  const auto demandExclusion = [&](const Points& points, int width, const std::vector<int>& freeColumns) {
-    const std::vector<double> bounds = bound.at(points, present, width);
-    for (int i = 0; i < count(points); ++i) {
-      const double threshold = std::pow(missRisk, 1.0 / freeColumns[i]);
-      if (bounds[i] > threshold)
-        result.demands.push_back({points[i], deficitOf(bounds[i], threshold), false});
-    }
-  };
-
-  // Each copy that was found uses up one start vector. Copies of the last value would only tie with it.
-  Points found;
-  std::vector<int> freeColumns;
-  for (const int j : result.converged) {
-    if (!result.region.contains(ritz[j].value)) continue;
-    const auto isCopy = [&](Complex z) {
-      return std::abs(z - ritz[j].value) <= copyDistance * required.target(ritz[j]);
-    };
-    const int copies = static_cast<int>(std::count_if(sorted.begin(), sorted.begin() + first, isCopy));
-    result.columnsNeeded = std::max(result.columnsNeeded, copies + 1);
-    found.push_back(ritz[j].value);
-    freeColumns.push_back(std::max(bound.columns() - copies, 1));
-  }
-  demandExclusion(found, bound.columns(), freeColumns);
-  if (!required.check) return result;
-
-  const Points singularities =
-      concatenate(Points(sorted.begin() + first, sorted.begin() + last), bound.purged());
-  result.boundHolds = std::none_of(singularities.begin(), singularities.end(),
-                                   [&](Complex z) { return result.region.contains(z); });
-  const Points boundary = result.region.boundary(singularities);
-  demandExclusion(boundary, required.checkedColumns,
-                  std::vector<int>(boundary.size(), required.checkedColumns));
+  Exclusion<F> exclusion(ritz, bound, required, result);
+  exclusion.demandInvariance();
+  exclusion.demandNoFurtherCopies();
+  if (required.check) exclusion.demandBoundary();
   return result;
 }
 

@@ -33,8 +33,9 @@ struct PencilProblem {
 
   /// The result is empty if A - sM is singular. All ranks get the same verdict.
   std::function<ShiftedSolve<F>(Complex s)> factorize;
-  double factorizationCost = 10;  ///< in solves with a block
-  int heldFactorizations = 1;     ///< how many may be alive at once
+  std::function<Complex(Complex s)> nearestShift = [](Complex s) { return s; };  ///< that it can take
+  double factorizationCost = 10;                                                 ///< in solves with a block
+  int heldFactorizations = 1;  ///< how many may be alive at once
 
   std::optional<SpectralScale> scale;  ///< without it, ‖A‖ / ‖M‖ is taken
 

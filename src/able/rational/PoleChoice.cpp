@@ -2,116 +2,139 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
-#include "able/rational/Goal.hpp"
+#include "able/rational/PoleModel.hpp"
 
 namespace Anasazi::detail {
 namespace {
 
-constexpr int neighbours = 2;  // beside a block of them, these many values near a point are resolved cheaply
-constexpr double standOff = 0.3;        // of a pole from its demand, in units of the clearance there
-constexpr double leastDistance = 0.03;  // of a pole from a Ritz value, likewise; nearer ones amplify rounding
-constexpr double ritzWeight = 2;        // a Ritz value counts as that many samples of the boundary
-constexpr double complexCost = 2.5;     // of a complex pole of a real problem, against a real one
-constexpr double largestGain = 3;       // of one step
-constexpr double shortestStay = 6;      // steps
-constexpr double overstay = 3;  // after steps worth that many factorisations, a new one counts as free
-constexpr int maxCandidates = 60;
+constexpr double ritzWeight = 2;    // a Ritz value counts as that many samples of the boundary
+constexpr double shortestStay = 6;  // steps
+constexpr double overstay = 3;      // after steps worth that many factorisations, a new one counts as free
+constexpr double reluctance =
+    2;  // a plan charges a factorisation that often, since a long stay gains ever faster
+constexpr double planHorizon = 60;  // steps; the model is not trusted with a longer plan
 
-class PoleModel {
- public:
-  explicit PoleModel(const PoleSituation& situation) : situation_(situation) {
-    for (const Demand& demand : situation.demands)
-      clearances_.push_back(std::max(clearance(demand.point), demand.blur / standOff));
-  }
+using PoleSet = std::vector<const RatedPole*>;
 
-  double clearance(Complex z) const {
-    const Points& bulk = situation_.bulk.empty() ? situation_.ritzValues : situation_.bulk;
-    return std::max(distanceToNearest(z, bulk, neighbours + situation_.blockSize), situation_.resolution);
-  }
+/// The deficit that a stay at the pole removes from one demand.
+double metAt(const RatedPole& pole, const std::vector<Demand>& demands, int i, double steps) {
+  return (demands[i].isRitzValue ? ritzWeight : 1) * std::min(demands[i].deficit, steps * pole.gains[i]);
+}
 
-  /// Beside each demand, and on the real axis as far out as the demand is high.
-  Points candidates(double reach) const {
-    Points poles;
-    const int number = count(situation_.demands);
-    for (int i = 0; i < number; i += 1 + number / maxCandidates) {
-      const Complex z = situation_.demands[i].point;
-      const double offset = standOff * clearances_[i];
-      poles.emplace_back(z.real() + situation_.outward * std::max(offset, std::abs(z.imag())));
-      if (std::abs(z.imag()) > offset) poles.push_back(z + situation_.outward * offset);
-    }
-    for (Complex& pole : poles) {
-      if (situation_.staysOutside) pole = outside(pole);
-      if (std::abs(pole) > reach) pole = situation_.outward * reach;
-      const double least = leastDistance * clearance(pole);
-      for (int tries = 0; tries < 10 && distanceToNearest(pole, situation_.ritzValues) < least; ++tries) {
-        pole += 3 * situation_.outward * least;
-      }
-    }
-    return poles;
-  }
+/// Poles that together meet all demands, and the cost of the steps with each.
+struct Plan {
+  PoleSet poles;
+  std::vector<double> work;
+  double setUp = 0;
 
-  /// The deficit that a stay at the pole removes, for each unit of its cost.
-  double yield(Complex pole, double setUp, Demand& weakest) const {
-    const bool pair = situation_.realField && pole.imag() != 0;
-    const double steps = std::max(situation_.factorizationCost, shortestStay), room = clearance(pole);
-    double total = 0, most = -1;
-    for (int i = 0; i < count(clearances_); ++i) {
-      const Demand& demand = situation_.demands[i];
-      const double rate = gain(i, pole, room) + (pair ? gain(i, std::conj(pole), room) : 0);
-      const double met = (demand.isRitzValue ? ritzWeight : 1) * std::min(demand.deficit, steps * rate);
-      total += met;
-      if (met > most) weakest = demand;
-      most = std::max(most, met);
-    }
-    return total / ((pair ? complexCost : 1) * (setUp + steps));
-  }
-
- private:
-  /// A pole inside the spectrum would find its neighbours, and not the edge. So it passes each wanted value
-  /// that lies ahead of it within a right angle.
-  Complex outside(Complex pole) const {
-    Complex moved = pole;
-    for (int i = 0; i < count(clearances_); ++i) {
-      const Complex ahead = situation_.demands[i].point + situation_.outward * standOff * clearances_[i];
-      const bool blocks = situation_.outward * (ahead - pole).real() > std::abs((ahead - pole).imag());
-      if (situation_.demands[i].isRitzValue && blocks && situation_.outward * (ahead - moved).real() > 0)
-        moved.real(ahead.real());
-    }
-    return moved;
-  }
-
-  /// The logarithm of the factor that one step gains at z. It models Green's function of the plane without
-  /// the spectrum, which is about √(d(z) d(s)) / |z - s| for the clearances d of z and of the pole s.
-  double gain(int demand, Complex pole, double room) const {
-    const double distance = std::abs(situation_.demands[demand].point - pole);
-    return std::min(std::asinh(std::sqrt(clearances_[demand] * room) / distance), largestGain);
-  }
-
-  const PoleSituation& situation_;
-  std::vector<double> clearances_;
+  double cost() const { return std::accumulate(work.begin(), work.end(), setUp); }
 };
+
+/// Again and again, the demand that takes longest gets a part of its steps from the pole that suits it best.
+Plan planWith(PoleSet poles, double setUp, const std::vector<Demand>& demands) {
+  constexpr int rounds = 12;
+  Plan plan{std::move(poles), {}, setUp};
+  plan.work.resize(plan.poles.size());
+  std::vector<double> left, rates;
+  std::vector<int> suited;
+  for (int i = 0; i < count(demands); ++i) {
+    const auto rate = [&](const RatedPole* pole) { return pole->gains[i] / pole->stepCost; };
+    const auto best = std::max_element(plan.poles.begin(), plan.poles.end(),
+                                       [&](auto* a, auto* b) { return rate(a) < rate(b); });
+    left.push_back(demands[i].deficit);
+    rates.push_back(rate(*best));
+    suited.push_back(static_cast<int>(best - plan.poles.begin()));
+  }
+  for (int round = 0; plan.cost() < setUp + planHorizon; ++round) {
+    int slowest = 0;
+    for (int i = 0; i < count(left); ++i)
+      slowest = left[i] * rates[slowest] > left[slowest] * rates[i] ? i : slowest;
+    if (left[slowest] <= 0) return plan;
+    const RatedPole& pole = *plan.poles[suited[slowest]];
+    const double work = std::max((round < rounds ? 0.4 : 1) * left[slowest] / rates[slowest], 1.0);
+    plan.work[suited[slowest]] += work;
+    for (int i = 0; i < count(left); ++i) left[i] -= work * pole.gains[i] / pole.stepCost;
+  }
+  plan.setUp = infinity;
+  return plan;
+}
+
+/// The cheapest plan with the held poles and up to two new ones, each of which is chosen with the other
+/// fixed.
+Plan bestPlan(const PoleSet& held, const std::vector<RatedPole>& candidates, double factorization,
+              const std::vector<Demand>& demands) {
+  Plan best = planWith(held, 0, demands);
+  const RatedPole* fixed = nullptr;
+  for (int pass = 0; pass < 3 && best.cost() > (pass == 0 ? 1 : 2) * factorization; ++pass) {
+    const RatedPole* winner = nullptr;
+    double least = infinity;
+    for (const RatedPole& candidate : candidates) {
+      PoleSet poles = held;
+      if (fixed != nullptr) poles.push_back(fixed);
+      poles.push_back(&candidate);
+      const Plan plan = planWith(
+          poles, factorization * (candidate.stepCost + (fixed != nullptr ? fixed->stepCost : 0)), demands);
+      if (plan.cost() < least) winner = &candidate;
+      least = std::min(least, plan.cost());
+      if (plan.cost() < best.cost()) best = plan;
+    }
+    fixed = winner != nullptr || candidates.empty() ? winner : &candidates.front();
+  }
+  return best;
+}
+
+/// The work with held poles comes first, since it costs no factorisation and improves the next plan. Of the
+/// new poles, the one for the best Ritz value comes first.
+const RatedPole& firstOf(const Plan& plan, int held) {
+  const bool onlyHeld = count(plan.poles) == held;
+  for (int p = 0; p < held; ++p) {
+    if (plan.work[p] > (onlyHeld ? 0 : 2)) return *plan.poles[p];
+  }
+  return **std::max_element(plan.poles.begin() + (onlyHeld ? 0 : held), plan.poles.end(),
+                            [](auto* a, auto* b) { return a->gains.front() < b->gains.front(); });
+}
 
 }  // namespace
 
-// The model may overrate a pole. So the longer the old ones fail to finish, the less a new one is charged.
+// Where no plan is in sight, the pole is taken that removes the most deficit for its cost. The model may
+// overrate a pole. So the longer the old ones fail to finish, the less a new one is charged.
 PoleChoice choosePole(const PoleSituation& situation) {
   const PoleModel model(situation);
-  const double cost = situation.factorizationCost;
-  const double waited = situation.stepsSinceFactorization / (overstay * std::max(cost, shortestStay));
-  PoleChoice best;
-  double bestYield = -1;
-  const auto consider = [&](Complex pole, double setUp, double trust) {
-    Demand weakest;
-    const double yield = trust * model.yield(pole, setUp, weakest);
-    if (!(yield > bestYield)) return;
-    bestYield = yield;
-    best = {pole, model.clearance(pole), weakest};
-  };
-  for (const Complex pole : situation.held) consider(pole, 0, 1 / std::max(waited, 1.0));
-  const double reach = situation.reach * std::pow(10, std::max(waited - 2, 0.0));
-  for (const Complex pole : model.candidates(reach)) consider(pole, cost * std::max(1 - waited, 0.0), 1);
-  return best;
+  const std::vector<Demand>& demands = model.demands();
+  const double stay = std::max(situation.factorizationCost, shortestStay);
+  const double waited = situation.stepsSinceFactorization / (overstay * stay);
+  std::vector<RatedPole> held, candidates;
+  for (const Complex pole : situation.held) held.push_back(model.rate(pole));
+  for (const Complex pole : model.candidates(situation.reach * std::pow(10, std::max(waited - 2, 0.0)))) {
+    candidates.push_back(model.rate(pole));
+  }
+
+  const RatedPole* best = &held.front();
+  PoleSet heldSet;
+  for (const RatedPole& pole : held) heldSet.push_back(&pole);
+  if (const Plan plan = bestPlan(heldSet, candidates, reluctance * situation.factorizationCost, demands);
+      waited < 1 && plan.cost() < infinity) {
+    best = &firstOf(plan, count(held));
+  } else {
+    double bestYield = 0;
+    const auto consider = [&](const RatedPole& pole, double setUp, double trust) {
+      double met = 0;
+      for (int i = 0; i < count(demands); ++i) met += metAt(pole, demands, i, stay);
+      const double yield = trust * met / (pole.stepCost * (setUp + stay));
+      if (yield > bestYield) best = &pole;
+      bestYield = std::max(bestYield, yield);
+    };
+    for (const RatedPole& pole : held) consider(pole, 0, 1 / std::max(waited, 1.0));
+    for (const RatedPole& pole : candidates)
+      consider(pole, situation.factorizationCost * std::max(1 - waited, 0.0), 1);
+  }
+
+  int served = 0;
+  for (int i = 0; i < count(demands); ++i)
+    served = metAt(*best, demands, i, stay) > metAt(*best, demands, served, stay) ? i : served;
+  return {best->pole, model.clearance(best->pole), demands[served]};
 }
 
 int stepsBetweenLooks(double order, int basisSize, int stepWidth) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "able/dense/Field.hpp"
@@ -20,7 +21,8 @@ struct PoleSituation {
   Points ritzValues;
   Points bulk;  ///< those that are not both wanted and converged
   int blockSize = 2;
-  Points held;               ///< the poles that are factorised, the current one first
+  Points held;  ///< the poles that are factorised, the current one first
+  std::function<Complex(Complex)> nearestShift = [](Complex s) { return s; };
   double outward = 1;        ///< the sign of a real step away from the unwanted eigenvalues
   bool staysOutside = true;  ///< the wanted values lie at the edge of the spectrum
   bool realField = true;

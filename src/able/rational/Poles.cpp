@@ -6,15 +6,15 @@ namespace Anasazi::detail {
 
 template <class F>
 void Poles<F>::moveTo(Complex pole, double nudge) {
-  const auto known = std::find_if(held_.begin(), held_.end(), [&](const auto& f) { return f.pole == pole; });
+  const Complex allowed = problem_.nearestShift(pole);
+  const auto known =
+      std::find_if(held_.begin(), held_.end(), [&](const auto& f) { return f.pole == allowed; });
   if (known != held_.end()) return held_.splice(held_.begin(), held_, known);
   while (!held_.empty() && count(held_) >= problem_.heldFactorizations) held_.pop_back();
   stepsAtFactorization_ = steps_;
   for (const double distance : {0.0, nudge, 37 * nudge}) {
-    factorized_.push_back(pole + distance);
-    if (ShiftedSolve<F> solve = problem_.factorize(pole + distance)) {
-      return held_.push_front({pole + distance, std::move(solve)});
-    }
+    const Complex s = factorized_.emplace_back(problem_.nearestShift(pole + distance));
+    if (ShiftedSolve<F> solve = problem_.factorize(s)) return held_.push_front({s, std::move(solve)});
   }
   throw AbleShiftError(
       "A - s M is singular for each s that was tried, so the pencil is singular: some equations or unknowns "

@@ -44,6 +44,7 @@ int RationalRun<F>::capacity(int blockSize) const {
 template <class F>
 void RationalRun<F>::movePole(PoleSituation situation, AbleCycle& cycle) {
   situation.held = poles.held();
+  situation.nearestShift = problem.nearestShift;
   situation.realField = isReal<F>;
   situation.factorizationCost = problem.factorizationCost;
   situation.stepsSinceFactorization = poles.stepsSinceFactorization();

@@ -13,8 +13,9 @@ constexpr int defaultBlock = 2;  // the least that shows a simple value to be si
 /// where the wanted values lie. A round number would be more likely to be an eigenvalue.
 constexpr double firstPoleShare = 0.0437;
 
-/// An enclosure may bring that end nearer, down to this share.
-constexpr double leastFarEnd = 0.02;
+/// Times the typical modulus: a guess at the last wanted value, for an enclosure that may bring that end
+/// nearer.
+constexpr double likelyCut = 1e-3;
 
 /// With a mass matrix, the rows only suggest how large an eigenvalue can be. Going well beyond is cheap.
 constexpr double radiusFactor = 1e3;
@@ -45,9 +46,10 @@ RationalSearch<F>::RationalSearch(RationalRun<F>& run, const Goal& goal, std::op
   required_.enclosure = run.problem.enclosure;
   required_.finiteSpectrum = !run.problem.m;
   required_.check = run.options.checkMissed;
-  double farEnd = std::min(scale.typical, required_.radius);
+  double farEnd = std::min({std::sqrt(scale.typical * scale.largest), 10 * scale.typical, required_.radius});
   if (required_.enclosure && goal.isHalfPlane())
-    farEnd = std::clamp(required_.enclosure(goal.direction, 0), leastFarEnd * farEnd, farEnd);
+    farEnd = std::min(3 * required_.enclosure(goal.direction, -goal.direction * likelyCut * scale.typical),
+                      farEnd);
   begin(goal.isHalfPlane() ? goal.direction * firstPoleShare * farEnd : goal.centre);
   for (int tries = 0; tries < 2; ++tries) {
     const std::optional<Complex> safer = saferFirstPole();

@@ -99,7 +99,8 @@ Solution<F> assembleRational(RationalRun<F>& run, const RationalSearch<F>& searc
     AbleEigenvalue& estimate = estimates.emplace_back(entries[j]);
     if (estimate.condition) continue;
     estimate.condition = ritz.condition;
-    estimate.errorEstimate = ritz.condition * std::max(ritz.residual, ritz.rounding);
+    estimate.errorEstimate =
+        ritz.condition * std::max({ritz.residual, ritz.rounding, search.requirements().tolerance.rounding()});
   }
   report.eigenvalues = pick(entries, kept);
   report.approximations = pick(entries, others);

@@ -21,6 +21,10 @@ KnownProblem brusselator(int n);
 /// On n × 3n/4 points.
 KnownProblem torusWalk(int n);
 
+/// Navier-Stokes on 2n × n cells of a periodic channel, linearised about a wake. It is a pencil with a
+/// singular M, and its eigenvalues come from a small dense problem for each wave number.
+KnownProblem wake(int n);
+
 /// P A P* for a random permutation.
 KnownProblem shuffled(KnownProblem problem);
 

@@ -47,6 +47,7 @@ const std::vector<GalleryEntry>& gallery() {
        [](int n) {
          return rescaled(convectionDiffusion(n, {10, 5}));
        }},
+      {"wake", "Navier-Stokes about an unstable wake: a pencil with a singular mass matrix", 64, 4, wake},
   };
   return entries;
 }

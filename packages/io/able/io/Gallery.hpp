@@ -7,14 +7,16 @@
 
 namespace Anasazi::detail {
 
-/// A real matrix, given row by row, and all its eigenvalues.
+/// A real matrix, given row by row, and all its finite eigenvalues.
 struct KnownProblem {
   using Emit = std::function<void(std::int64_t column, double value)>;
 
   std::int64_t order = 0;
   std::function<void(std::int64_t row, const Emit&)> row;  ///< may emit a column twice; they are summed
   Points spectrum;
+  std::function<void(std::int64_t row, const Emit&)> massRow = {};  ///< of M, if it is a pencil
 
+  KnownProblem mass() const { return {order, massRow, {}}; }
   SparseRows rows(Share share = {}) const;
 
   /// The eigenvalues with the largest real parts, best first.

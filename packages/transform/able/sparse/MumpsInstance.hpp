@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "able/dense/Matrix.hpp"
+#include "able/tpetra/host/HugePages.hpp"
 
 namespace Anasazi::detail {
 
@@ -32,7 +33,8 @@ class MumpsInstance {
     control(1) = control(2) = control(3) = -1;  // no printing
     control(6) = 0;                             // an analysis that holds for any values
     control(8) = 7;                             // equilibrate at each factorisation
-    control(14) = 40;                           // percent of room for delayed pivots
+    control(14) = firstRoom;                    // percent of room for delayed pivots
+    control(15) = 0;                            // no search for blocks
     // KEEP(1) merges fronts with fewer pivots. The solves take a fixed time for each front, which for small
     // ones far exceeds that of the added zeros.
     data_.keep[0] = 14;
@@ -62,7 +64,8 @@ class MumpsInstance {
   int factorize(std::vector<Scalar>& values) {
     constexpr int mostRoom = 20000;
     data_.a = reinterpret_cast<Entry*>(values.data());
-    while (lacksRoom(run(2)) && control(14) < mostRoom) control(14) *= 3;
+    for (provideWorkspace(); lacksRoom(run(2)) && control(14) < mostRoom; provideWorkspace())
+      control(14) *= 3;
     data_.a = nullptr;
     return result(1);
   }
@@ -82,8 +85,26 @@ class MumpsInstance {
  private:
   using Entry = std::conditional_t<isReal<Scalar>, double, mumps_double_complex>;
 
+  static constexpr int firstRoom = 40;
+  static constexpr double largestWorkspace =
+      1e8;  // entries; MUMPS allocates a larger one, and reports a failure
+
   static bool lacksRoom(int status) { return status == -8 || status == -9 || status == -17 || status == -20; }
   MUMPS_INT& control(int number) { return data_.icntl[number - 1]; }
+
+  /// On huge pages, which saves a third of the time of a small factorisation. INFO(8) has the room that the
+  /// analysis planned, and a negative count is in millions.
+  void provideWorkspace() {
+    const double planned = data_.info[7] < 0 ? -1e6 * data_.info[7] : data_.info[7];
+    planned_ = planned_ > 0 ? planned_ : planned;
+    const double size = planned_ * (100 + control(14)) / (100 + firstRoom) + 1000;
+    data_.lwk_user = 0;
+    if (size > workspace_.size()) workspace_ = HugeVector<Entry>();
+    if (size > largestWorkspace) return;
+    workspace_.resize(static_cast<std::size_t>(size));
+    data_.wk_user = workspace_.data();
+    data_.lwk_user = static_cast<MUMPS_INT>(size);
+  }
 
   int run(int job) {
     data_.job = job;
@@ -96,6 +117,8 @@ class MumpsInstance {
   }
 
   std::conditional_t<isReal<Scalar>, DMUMPS_STRUC_C, ZMUMPS_STRUC_C> data_{};
+  HugeVector<Entry> workspace_;
+  double planned_ = 0;
 };
 
 }  // namespace Anasazi::detail

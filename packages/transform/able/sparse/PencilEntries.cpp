@@ -33,24 +33,25 @@ std::vector<double> PencilEntries<F>::rowNorms(const std::vector<F>& values) con
   return norms;
 }
 
-// The median comes from a histogram of the exponents.
+// The median comes from a histogram of the logarithms.
 template <class F>
 SpectralScale PencilEntries<F>::scale() const {
-  constexpr int lowest = -1024, exponents = 2048;
+  constexpr int perOctave = 8, lowest = -512 * perOctave, exponents = -2 * lowest;
   const std::vector<double> stiffness = rowNorms(a), mass = rowNorms(m);
   std::vector<double> own(exponents), rowsUpTo(exponents);
   double largest = 0;
   for (int i = 0; i < pattern->rows(); ++i) {
     if (stiffness[i] == 0 || mass[i] == 0) continue;
     largest = std::max(largest, stiffness[i] / mass[i]);
-    ++own[std::clamp(std::ilogb(stiffness[i] / mass[i]), lowest, lowest + exponents - 1) - lowest];
+    ++own[static_cast<int>(
+        std::clamp(perOctave * std::log2(stiffness[i] / mass[i]) - lowest, 0.0, exponents - 1.0))];
   }
   Teuchos::reduceAll(*pattern->comm, Teuchos::REDUCE_SUM, exponents, own.data(), rowsUpTo.data());
   std::partial_sum(rowsUpTo.begin(), rowsUpTo.end(), rowsUpTo.begin());
   if (rowsUpTo.back() == 0) return {};
   const auto median = std::lower_bound(rowsUpTo.begin(), rowsUpTo.end(), rowsUpTo.back() / 2);
-  return {std::ldexp(1.0, lowest + static_cast<int>(median - rowsUpTo.begin())), pattern->max(largest),
-          massIsDiagonal() && !massHasZeroRows()};
+  return {std::exp2((lowest + static_cast<double>(median - rowsUpTo.begin())) / perOctave),
+          pattern->max(largest), massIsDiagonal() && !massHasZeroRows()};
 }
 
 template <class F>

@@ -9,20 +9,36 @@
 namespace Anasazi::detail {
 
 /// A factorisation runs at the speed of BLAS 3, after it has assembled each front.
-inline double factorizationWork(const Fill& fill) { return 0.3 * fill.flops + 130 * fill.entries; }
+inline double factorizationWork(const Fill& fill) { return 0.3 * fill.flops + 80 * fill.entries; }
 
-/// A solve with a block streams the factors, and its Gram-Schmidt step the basis.
-inline double stepWork(const Fill& fill, double order) { return 10 * fill.entries + 400 * order; }
+/// A solve spends most of its time on visiting the fronts, whatever the number of columns.
+inline OperatorCost solveCost(const Fill& fill, double order) {
+  const PassCost pass{8 * fill.entries / order, fill.entries / order + 30};
+  return {pass, pass};
+}
 
-/// A usual solve has 4 poles and 50 steps, and its small matrices take a time of their own.
+/// A solve with two columns, and its Gram-Schmidt step.
+inline double stepWork(const Fill& fill, double order) {
+  return (solveCost(fill, order).product.of(2) + 340) * order;
+}
+
+/// A usual solve has 3 poles and 40 steps, and its small matrices take a time of their own.
 inline double rationalWork(const Fill& fill, double order) {
-  return 4 * factorizationWork(fill) + 50 * stepWork(fill, order) + 1e9;
+  return 3 * factorizationWork(fill) + 40 * stepWork(fill, order) + 5e8;
 }
 
 /// The least that it can be. A filter that needs less is not worth an analysis.
 inline double leastRationalWork(double nonzeros, double order) {
   constexpr double leastFill = 5;
   return rationalWork({leastFill * nonzeros, 0, 0}, order);
+}
+
+inline constexpr double largestUnderestimate = 6;
+
+/// The filter forecasts from Ritz values that have not converged. Where some rows are far stiffer than the
+/// typical one, the wanted values lie closer together than those show, and the forecast is too low.
+inline double likelyFilterWork(double forecast, const SpectralScale& scale) {
+  return forecast * std::clamp(scale.largest / scale.typical, 1.0, largestUnderestimate);
 }
 
 /// How many factorisations, real or complex, fit in half of the memory.

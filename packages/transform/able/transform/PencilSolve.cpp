@@ -54,7 +54,7 @@ class PencilMethods {
     requireRoom();
     PencilProblem<F> problem = pencil_.products();
     if (!request_.options.twoSided) problem.aAdjoint = nullptr;
-    problem.scale = pencil_.entries().scale();
+    problem.scale = pencil_.scale();
     if (problem.m) problem.equilibrate = [this](const Block<F>& x) { pencil_.systems().equilibrate(x); };
     if (problem.scale->isBound && transform_.direct) problem.enclosure = GershgorinDiscs(pencil_.entries());
     problem.factorize = [this](Complex s) { return pencil_.systems().shifted(s, false); };
@@ -78,10 +78,16 @@ class PencilMethods {
     return solution;
   }
 
+  TransformedOperator<F> operatorWith(ShiftedSolve<F> solve) {
+    const std::optional<Fill> fill = pencil_.systems().fill();
+    return {pencil_.products(), transform_, std::move(solve),
+            fill ? std::optional(solveCost(*fill, order())) : std::nullopt};
+  }
+
   /// M⁻¹ A. Without a `fallback` for a singular M, it throws.
   Solution<F> filtered(const Hooks<F>& hooks, const std::optional<Goal>& fallback = {}) {
     if (!pencil_.products().m) return request_.solveStandard(hooks);
-    const TransformedOperator<F> op{pencil_.products(), transform_, pencil_.systems().mass()};
+    const TransformedOperator<F> op = operatorWith(pencil_.systems().mass());
     if (op.solve) return solveTransformed(op, false, request_.options, request_.ordering, hooks);
     if (fallback) return rational(*fallback);
     throw AbleShiftError(
@@ -103,8 +109,10 @@ class PencilMethods {
     Hooks<F> hooks = hooks_;
     bool abandoned = false;
     hooks.affordable = [&](double work) {
-      abandoned = abandoned ||
-                  (work > leastRationalWork(pencil_.nonzeros(), order()) && work > workOfRational(*wanted));
+      const double least = leastRationalWork(pencil_.nonzeros(), order());
+      if (abandoned || largestUnderestimate * work <= least) return !abandoned;
+      const double likely = likelyFilterWork(work, pencil_.scale());
+      abandoned = likely > least && likely > workOfRational(*wanted);
       return !abandoned;
     };
     Solution<F> solution = filtered(hooks, wanted);
@@ -121,7 +129,7 @@ class PencilMethods {
 
   /// A penalty gives eigenvalues so large that rational Krylov cannot tell them from infinite ones.
   bool resolvesAllRows(const Goal& wanted) {
-    const SpectralScale scale = pencil_.entries().scale();
+    const SpectralScale scale = pencil_.scale();
     return !wanted.isHalfPlane() || transform_.radius || scale.largest < largestRadius * scale.typical;
   }
 
@@ -156,8 +164,7 @@ class PencilMethods {
     }
     requireRoom();
     AbleReport earlier;
-    if (const TransformedOperator<F> op{pencil_.products(), transform_,
-                                        pencil_.systems().shifted(transform_.shift, true)};
+    if (const TransformedOperator<F> op = operatorWith(pencil_.systems().shifted(transform_.shift, true));
         op.solve) {
       Solution<F> solution =
           solveTransformed(op, request_.hermitian, request_.options, request_.ordering, hooks_);
@@ -177,8 +184,7 @@ class PencilMethods {
   Solution<F> cayley() {
     constexpr double nudge = 1e-4;
     requireRoom();
-    TransformedOperator<F> op{pencil_.products(), transform_,
-                              pencil_.systems().shifted(transform_.shift, true)};
+    TransformedOperator<F> op = operatorWith(pencil_.systems().shifted(transform_.shift, true));
     if (!op.solve) {
       op.options.shift += nudge * (transform_.shift - transform_.cayleyZero);
       op.solve = pencil_.systems().shifted(op.options.shift, true);

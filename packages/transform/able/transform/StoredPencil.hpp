@@ -26,6 +26,11 @@ class StoredPencil {
     return *entries_;
   }
 
+  const SpectralScale& scale() {
+    if (!scale_) scale_ = entries().scale();
+    return *scale_;
+  }
+
   ShiftedSystems<F>& systems() {
     entries();
     if (!systems_) systems_.emplace(entries_, products_, access_, options_);
@@ -41,6 +46,7 @@ class StoredPencil {
   double nonzeros_;
   TransformOptions options_;
   std::shared_ptr<const PencilEntries<F>> entries_;
+  std::optional<SpectralScale> scale_;
   std::optional<ShiftedSystems<F>> systems_;
 };
 

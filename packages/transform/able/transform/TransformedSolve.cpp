@@ -14,7 +14,7 @@ class TransformedMap final : public LinearMap<F> {
   TransformedMap(const TransformedOperator<F>& transform, bool adjoint)
       : transform_(transform), adjoint_(adjoint) {}
 
-  std::optional<OperatorCost> cost() const override { return std::nullopt; }
+  std::optional<OperatorCost> cost() const override { return transform_.cost; }
   std::string kernel() const override { return "generic"; }
   double typicalRowNorm() const override { return 0; }
 

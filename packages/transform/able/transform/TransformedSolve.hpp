@@ -11,6 +11,7 @@ struct TransformedOperator {
   const PencilProblem<F>& pencil;
   TransformOptions options;
   ShiftedSolve<F> solve;  ///< with the matrix that is inverted
+  std::optional<OperatorCost> cost = {};
 
   void apply(const Block<F>& x, const Block<F>& y, bool adjoint) const;
   Block<F> inverseTimes(const Block<F>& b, bool adjoint) const;
