@@ -13,7 +13,7 @@ int main(int argc, char** argv) {
   const auto a = assemble(flow);
   const auto problem = Teuchos::rcp(new Anasazi::BasicEigenproblem<double, MV, OP>(a, randomVector(*a)));
   problem->setM(assemble(flow.mass()));
-  problem->setNEV(3);
+  problem->setNEV(4);
   problem->setProblem();
 
   Teuchos::ParameterList parameters;
@@ -23,5 +23,5 @@ int main(int argc, char** argv) {
 
   const std::complex<double> leading = solver.getReport().eigenvalues.front().value;
   const bool pastHopfPoint = leading.real() > 0 && leading.imag() != 0;
-  return pastHopfPoint ? compare(problem->getSolution(), flow.spectrum, 3) : EXIT_FAILURE;
+  return pastHopfPoint ? compare(problem->getSolution(), flow.spectrum, 4) : EXIT_FAILURE;
 }

@@ -84,7 +84,7 @@ class Recorder : public LOCA::Eigensolver::AbstractStrategy {
   Branch& branch_;
 };
 
-Branch follow(const std::string& op, bool warmStart, bool complexSolves = false) {
+Branch follow(const std::string& op, bool warmStart) {
   const auto list = Teuchos::parameterList();
   list->sublist("NOX").sublist("Printing").set("Output Information", 0 + NOX::Utils::Error);
   list->sublist("LOCA").sublist("Step Size").set("Method", "Constant").set("Initial Step Size", 0.03);
@@ -96,7 +96,6 @@ Branch follow(const std::string& op, bool warmStart, bool complexSolves = false)
       .set("Num Eigenvalues", 2)
       .set("Convergence Tolerance", 1e-9)
       .set("Warm Start", warmStart);
-  if (op == "Rational") eigen.set("Complex Solves", complexSolves);
   if (op == "Cayley") eigen.set("Cayley Pole", 2.0).set("Cayley Zero", -2.0).set("Sorting Order", "CA");
 
   const auto data = LOCA::createGlobalData(list, Teuchos::rcp(new LOCA::LAPACK::Factory));
@@ -135,10 +134,8 @@ int main(int argc, char** argv) {
     passed = passed && std::abs(hopfPoint(warm) - exact) < 1e-7 && warm.growthRates.front() < 0 &&
              warm.growthRates.back() > 0 && warm.applies < cold.applies;
   }
-  for (const bool complexSolves : {false, true}) {
-    const double found = hopfPoint(follow("Rational", false, complexSolves));
-    std::cout << "Rational, with no shift given: Hopf point " << found << '\n';
-    passed = passed && std::abs(found - exact) < 1e-7;
-  }
+  const double found = hopfPoint(follow("Rational", true));
+  std::cout << "Rational, with no shift given: Hopf point " << found << '\n';
+  passed = passed && std::abs(found - exact) < 1e-7;
   return passed ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -70,7 +70,7 @@ AbleReport solveFor(const RCP<BasicEigenproblem<double, MV, OP>>& problem, Teuch
   problem->setProblem();
   if (!rational) return run(AbleChebyshevSolMgr<double, MV, OP>(problem, list));
   const auto solver = Teuchos::rcp(new detail::GroupSolver(timeDependent(group), linearSolverList(lists),
-                                                           list.get("Complex Solves", false)));
+                                                           list.get("Which", "LR") == "SR"));
   return run(AbleRationalSolMgr<double, MV, OP>(problem, solver, list));
 }
 

@@ -13,8 +13,7 @@ namespace Anasazi {
 /// A LOCA eigensolver. It reads LOCA's list "Eigensolver" as the method "Anasazi" does, and starts each
 /// step from the last step's vectors unless "Warm Start" is false.
 /// Beside LOCA's operators there is "Jacobian", for the eigenvalues of J with no linear solve, and
-/// "Rational", for the rightmost ones of J x = λ M x with no shift to give. "Complex Solves" lets that one
-/// use the group's J + iωM, which many lightly damped pairs need.
+/// "Rational", for the rightmost ones of J x = λ M x with no shift to give.
 class AbleLocaStrategy : public LOCA::Eigensolver::AbstractStrategy {
  public:
   using Numbers = Teuchos::RCP<std::vector<double>>;

@@ -86,6 +86,28 @@ TEST_F(Command, SolvesAPencilWithAndWithoutAShift) {
       << folder.read("err");
   EXPECT_NEAR(reportedValues().at(0).real(), 3, 1e-12);
 }
+
+TEST_F(Command, FindsTheHopfPairOfTheWakeAndPlotsItsPoles) {
+  ASSERT_EQ(able("generate wake flow.mtx --size 12 --spectrum exact.mtx"), 0);
+  const Complex hopf = load("exact.mtx").value(0);
+  ASSERT_EQ(able("solve flow.mtx --mass flow_M.mtx --nev 2 --json report.json --plot p.svg", 3), 0)
+      << folder.read("err");
+  EXPECT_NEAR(std::abs(reportedValues().at(0) - hopf), 0, 1e-8);
+  EXPECT_FALSE(report()["poles"].empty());
+  EXPECT_TRUE(mentions(folder.read("p.svg"), "<polygon class='excluded'"));
+}
+
+TEST_F(Command, ReadsEachFormOfAComplexShift) {
+  folder.write("a.mtx", "%%MatrixMarket matrix coordinate real general\n3 3 3\n1 2 2\n2 1 -2\n3 3 1\n");
+  for (const auto& [text, read] : std::vector<std::pair<std::string, std::string>>{
+           {"2.5j", "0+2.5i"}, {"-1e-1-3i", "-0.1-3i"}, {".5+i", "0.5+1i"}, {"-4", "-4"}}) {
+    ASSERT_EQ(able("solve a.mtx --nev 1 --shift=" + text), 0) << folder.read("err");
+    EXPECT_TRUE(mentions(folder.read("out"), "nearest to " + read + "."));
+    EXPECT_EQ(folder.read("err"), "");
+  }
+  for (const std::string text : {"1+", "i2", "1e999", "1+2"})
+    EXPECT_EQ(able("solve a.mtx --shift=" + text), 2);
+}
 #endif
 
 }  // namespace

@@ -75,8 +75,9 @@ Points PoleModel::candidates(double reach) const {
   return poles;
 }
 
-// Seen from z, the nearby spectrum fills an angle α. Green's function then rises with the power π / (2π - α)
-// of the distance: 1/2 beyond the tip of a line, and 1 beside one.
+// Seen from z, the nearby spectrum fills an angle α. Green's function rises with the square root of the
+// distance beyond the tip of a line, where α = 0, and with the distance itself beside one, where α = π. The
+// values at a tip soon converge and leave a sharper one, so the root holds for all but wide angles.
 double PoleModel::power(Complex z, double distance) const {
   constexpr double nearby = 8;  // times the distance
   double low = pi, high = -pi;

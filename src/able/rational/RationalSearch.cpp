@@ -2,23 +2,13 @@
 
 #include <utility>
 
+#include "able/rational/Placement.hpp"
 #include "able/ritz/Ordering.hpp"
 
 namespace Anasazi::detail {
 namespace {
 
 constexpr int defaultBlock = 2;  // the least that shows a simple value to be simple
-
-/// The first pole is this share of the typical modulus. It clears the far end of the boundary, and shows
-/// where the wanted values lie. A round number would be more likely to be an eigenvalue.
-constexpr double firstPoleShare = 0.0437;
-
-/// Times the typical modulus: a guess at the last wanted value, for an enclosure that may bring that end
-/// nearer.
-constexpr double likelyCut = 1e-3;
-
-/// With a mass matrix, the rows only suggest how large an eigenvalue can be. Going well beyond is cheap.
-constexpr double radiusFactor = 1e3;
 
 /// The start is M G, for a random G. It has a smaller part along some directions, by up to the condition of M
 /// on its range. The check allows for this much.
@@ -40,19 +30,13 @@ RationalSearch<F>::RationalSearch(RationalRun<F>& run, const Goal& goal, std::op
   required_.tolerance.norm = std::min(scale.typical, required_.tolerance.norm);
   // The error of a value enters its left residual, so the right side leaves room for it.
   required_.tolerance.safetyFactor = run.problem.aAdjoint ? 0.03 : 0.5;
-  const double reach =
-      std::min((scale.isBound ? 1.1 : radiusFactor) * scale.largest, largestRadius * scale.typical);
-  required_.radius = radius.value_or(reach + 2 * std::abs(goal.centre));
+  required_.radius = radius.value_or(defaultRadius(scale, goal));
   required_.enclosure = run.problem.enclosure;
   required_.finiteSpectrum = !run.problem.m;
   required_.check = run.options.checkMissed;
-  double farEnd = std::min({std::sqrt(scale.typical * scale.largest), 10 * scale.typical, required_.radius});
-  if (required_.enclosure && goal.isHalfPlane())
-    farEnd = std::min(3 * required_.enclosure(goal.direction, -goal.direction * likelyCut * scale.typical),
-                      farEnd);
-  begin(goal.isHalfPlane() ? goal.direction * firstPoleShare * farEnd : goal.centre);
+  begin(firstPoleFor(goal, scale, required_.radius, required_.enclosure));
   for (int tries = 0; tries < 2; ++tries) {
-    const std::optional<Complex> safer = saferFirstPole();
+    const std::optional<Complex> safer = saferPole(run_.firstPole, ritz_.values(), assessment_.region, scale);
     if (!safer) break;
     run_.poles.dropCurrent();
     begin(*safer);
@@ -73,20 +57,6 @@ void RationalSearch<F>::begin(Complex pole) {
   if (mixture.norms().front() > 0 && krylov_.nextWidth() < given.length()) krylov_.widen(mixture);
   extend(firstSteps);
   look();
-}
-
-// Next to an eigenvalue, the solves lose the others in rounding.
-template <class F>
-std::optional<Complex> RationalSearch<F>::saferFirstPole() const {
-  constexpr double tooNear = 1e-5, farEnough = 1e-2;
-  const Complex pole = run_.poles.current();
-  Points finite;
-  for (const Complex z : ritz_.values()) {
-    if (assessment_.region.inRange(z)) finite.push_back(z);
-  }
-  const double bulk = std::min(distanceToNearest(pole, finite, count(finite) / 2), run_.scale.typical);
-  if (!(distanceToNearest(pole, finite) < tooNear * bulk)) return std::nullopt;
-  return pole + required_.goal.outward() * farEnough * bulk;
 }
 
 template <class F>
@@ -130,30 +100,8 @@ template <class F>
 void RationalSearch<F>::look() {
   ritz_ = Projection<F>(krylov_.krylovForm(tau_));
   assessment_ = assess(ritz_, bound_, required_);
-  tau_ = nextTau();
-}
-
-// τ stands off the wanted values by as much as they are spread, and far enough to resolve large values.
-template <class F>
-double RationalSearch<F>::nextTau() const {
   const Points values = ritz_.values();
-  Points wanted;
-  for (const int j : assessment_.wanted) {
-    if (std::abs(values[j]) <= run_.scale.largest + std::abs(required_.goal.centre))
-      wanted.push_back(values[j]);
-  }
-  if (wanted.empty()) return tau_;
-  const double anchor = wanted.front().real();
-  double offset = firstPoleShare * run_.scale.typical;
-  for (const Complex z : wanted) offset = std::max(offset, std::abs(z - anchor));
-  double best = tau_, bestClearance = -1;
-  for (const double factor : {1.0, 1.3, 1.7, 2.2, 2.9, 3.8}) {
-    const double candidate = anchor + required_.goal.outward() * factor * offset;
-    const double clearance = std::min(distanceToNearest(candidate, values) / (factor * offset), 0.5);
-    if (clearance > bestClearance) best = candidate;
-    bestClearance = std::max(bestClearance, clearance);
-  }
-  return best;
+  tau_ = harmonicTarget(pick(values, assessment_.wanted), values, required_.goal, run_.scale).value_or(tau_);
 }
 
 // Keeps the wanted values, and then the best ones, up to half of the basis.

@@ -40,8 +40,6 @@ class RationalSearch {
   void renew();
   bool stagnates();
   AbleCycle cycle() const;
-  std::optional<Complex> saferFirstPole() const;
-  double nextTau() const;
 
   RationalRun<F>& run_;
   Requirements required_;

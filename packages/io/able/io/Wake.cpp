@@ -45,7 +45,7 @@ class WakeStencil {
   }
 
  private:
-  static constexpr double width = 8, reynolds = 8;
+  static constexpr double width = 8, reynolds = 11;
 
   static double speed(double y) { return 1 - 1 / std::pow(std::cosh(y), 2); }
   double height(double cells) const { return cells * h_ - width / 2; }

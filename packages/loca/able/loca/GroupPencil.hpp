@@ -4,10 +4,8 @@
 // share. So each product and each solve forms its own, as LOCA's operators do.
 
 #include <LOCA_AnasaziOperator_AbstractStrategy.H>
-#include <LOCA_Hopf_MooreSpence_AbstractGroup.H>
+#include <LOCA_Parameter_Vector.H>
 #include <LOCA_TimeDependent_AbstractGroup.H>
-
-#include <numeric>
 
 #include "AnasaziAbleErrors.hpp"
 #include "AnasaziShiftedSolver.hpp"
@@ -54,57 +52,48 @@ class GroupMatrix final : public UntransformedOperator {
   double beta_;
 };
 
-/// A group solves with J - sM for a real s and, if it can track Hopf points, for an imaginary one.
+/// A group solves with J - sM for a real s only.
 class GroupSolver final : public ShiftedSolver<double, NOX::Abstract::MultiVector> {
   using MV = NOX::Abstract::MultiVector;
+  using TimeGroup = LOCA::TimeDependent::AbstractGroup;
 
  public:
-  GroupSolver(LOCA::TimeDependent::AbstractGroup& group, Teuchos::RCP<Teuchos::ParameterList> list,
-              bool complexSolves)
-      : group_(group),
+  GroupSolver(const TimeGroup& group, Teuchos::RCP<Teuchos::ParameterList> list, bool leftmost)
+      : group_(Teuchos::rcp_dynamic_cast<TimeGroup>(group.clone(), true)),
         list_(std::move(list)),
-        hopf_(complexSolves ? dynamic_cast<LOCA::Hopf::MooreSpence::AbstractGroup*>(&group) : nullptr) {}
+        outward_(leftmost ? -1 : 1) {}
 
+  /// LOCA's LAPACK group keeps the factors of an earlier shift until its parameters are set. That voids all
+  /// else that it has computed, hence the copy.
   Teuchos::RCP<const ShiftedFactorization<double, MV>> factorize(std::complex<double> s) override {
-    return Teuchos::rcp(new Solves(*this, s));
+    group_->setParams(LOCA::ParameterVector(group_->getParams()));
+    return Teuchos::rcp(new Solves(*this, s.real()));
   }
 
   std::complex<double> nearestShift(std::complex<double> s) const override {
-    if (hopf_ != nullptr && std::abs(s.imag()) > std::abs(s.real())) return {0, s.imag()};
-    return s.real() + std::copysign(s.imag(), s.real());
+    return s.real() + outward_ * std::abs(s.imag());
   }
-
-  double getFactorizationCost() const override { return 0; }
+  double getFactorizationCost() const override { return 1; }
 
  private:
   class Solves final : public ShiftedFactorization<double, MV> {
    public:
-    Solves(const GroupSolver& owner, std::complex<double> s) : owner_(owner), s_(s) {}
+    Solves(const GroupSolver& owner, double s) : owner_(owner), s_(s) {}
 
     void solve(const MV& b, MV& x, bool /*adjoint*/) const override {
-      if (s_.imag() == 0) {
-        requireOk(owner_.group_.computeShiftedMatrix(1, -s_.real()), "compute a shifted matrix");
-        return requireOk(owner_.group_.applyShiftedMatrixInverseMultiVector(*owner_.list_, b, x),
-                         "solve with J - s M");
-      }
-      std::vector<int> real(b.numVectors() / 2), imaginary(real.size());
-      std::iota(real.begin(), real.end(), 0);
-      std::iota(imaginary.begin(), imaginary.end(), static_cast<int>(real.size()));
-      requireOk(owner_.hopf_->computeComplex(-s_.imag()), "compute J + i w M");
-      requireOk(
-          owner_.hopf_->applyComplexInverseMultiVector(*owner_.list_, *b.subView(real), *b.subView(imaginary),
-                                                       *x.subView(real), *x.subView(imaginary)),
-          "solve with J + i w M");
+      requireOk(owner_.group_->computeShiftedMatrix(1, -s_), "compute a shifted matrix");
+      requireOk(owner_.group_->applyShiftedMatrixInverseMultiVector(*owner_.list_, b, x),
+                "solve with J - s M");
     }
 
    private:
     const GroupSolver& owner_;
-    std::complex<double> s_;
+    double s_;
   };
 
-  LOCA::TimeDependent::AbstractGroup& group_;
+  Teuchos::RCP<TimeGroup> group_;
   Teuchos::RCP<Teuchos::ParameterList> list_;
-  LOCA::Hopf::MooreSpence::AbstractGroup* hopf_;
+  double outward_;
 };
 
 }  // namespace Anasazi::detail
