@@ -12,6 +12,10 @@ constexpr double radiusFactor = 1e3;
 /// Times the typical modulus: a guess at the last wanted value.
 constexpr double likelyCut = 1e-3;
 
+/// Times the typical modulus. Within it, the first pole keeps clear of the spectrum: a solve inside that of a
+/// non-normal matrix can have no correct digits.
+constexpr double farthestFirstPole = 1e4;
+
 }  // namespace
 
 double defaultRadius(const SpectralScale& scale, const Goal& goal) {
@@ -27,7 +31,11 @@ Complex firstPoleFor(const Goal& goal, const SpectralScale& scale, double radius
   double served = std::min({std::sqrt(scale.typical * scale.largest), 10 * scale.typical, radius});
   if (enclosure)
     served = std::min(served, 3 * enclosure(goal.direction, -goal.direction * likelyCut * scale.typical));
-  return goal.direction * poleShare * served;
+  double distance = poleShare * served;
+  const auto inside = [&] { return enclosure(goal.direction, goal.direction * distance) > distance; };
+  while (enclosure && distance < std::min(farthestFirstPole * scale.typical, radius) && inside())
+    distance *= 1.3;
+  return goal.direction * distance;
 }
 
 std::optional<Complex> saferPole(Complex pole, const Points& ritzValues, const SearchRegion& region,
@@ -37,6 +45,12 @@ std::optional<Complex> saferPole(Complex pole, const Points& ritzValues, const S
   for (const Complex z : ritzValues) {
     if (region.inRange(z)) finite.push_back(z);
   }
+  const Goal& goal = region.goal;
+  const auto ahead =
+      std::count_if(finite.begin(), finite.end(), [&](Complex z) { return goal.key(z) < goal.key(pole); });
+  const double outside = std::min(1.13 * scale.largest, farthestFirstPole * scale.typical);
+  if (goal.isHalfPlane() && 3 * ahead > count(finite) && std::abs(pole) < outside)
+    return goal.direction * outside;
   const double median = std::min(distanceToNearest(pole, finite, count(finite) / 2), scale.typical);
   if (!(distanceToNearest(pole, finite) < tooNear * median)) return std::nullopt;
   return pole + region.goal.outward() * farEnough * median;

@@ -14,7 +14,8 @@ double defaultRadius(const SpectralScale& scale, const Goal& goal);
 Complex firstPoleFor(const Goal& goal, const SpectralScale& scale, double radius,
                      const std::function<double(double, double)>& enclosure);
 
-/// Next to an eigenvalue, the solves lose the others in rounding. Returns a better pole if that is so.
+/// A better first pole, if the Ritz values show this one to lie inside the spectrum, or so near to an
+/// eigenvalue that the solves lose the others in rounding.
 std::optional<Complex> saferPole(Complex pole, const Points& ritzValues, const SearchRegion& region,
                                  const SpectralScale& scale);
 

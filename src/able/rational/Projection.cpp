@@ -13,7 +13,9 @@ template <class F>
 Projection<F>::Projection(KrylovForm<F> form) : form_(std::move(form)) {
   const int m = form_.s.cols(), b = form_.s.rows() - m;
   if (!std::isfinite(form_.s.norm()))
-    throw AbleInnerSolveError("the solves with A - s M gave dependent results");
+    throw AbleInnerSolveError(
+        "the solves with A - s M gave dependent results, since the pencil is singular to rounding over a "
+        "whole region; scale the matrices, or study the pseudospectrum");
   schur_ = Schur<F>(form_.s.resized(m, m));
   const TriangularEigenvectors vectors = triangularEigenvectors(schur_);
   const Matrix<Complex> residuals =

@@ -121,10 +121,14 @@ class PencilMethods {
     if (interrupted_ || solution.report.converged ||
         !(abandoned || (stalled && workOfRational(*wanted) < infinity)))
       return solution;
-    AbleReport earlier = std::exchange(solution, {}).report;
-    return rationalAfter(
-        *wanted, std::move(earlier),
-        abandoned ? "factorisations cost less than the filter would" : "the filter did not converge");
+    try {
+      return rationalAfter(
+          *wanted, solution.report,
+          abandoned ? "factorisations cost less than the filter would" : "the filter did not converge");
+    } catch (const AbleInnerSolveError&) {
+      // The user asked for no factorisation, and gets what the filter makes of the problem.
+      return abandoned ? filtered(hooks_) : solution;
+    }
   }
 
   /// A penalty gives eigenvalues so large that rational Krylov cannot tell them from infinite ones.
