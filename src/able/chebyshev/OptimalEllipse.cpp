@@ -64,7 +64,17 @@ class AxisSearch {
   }
 
   static double radius(Complex z, double center, double aspect) {
-    return std::sqrt(std::norm(Complex(z.real() - center, z.imag() / aspect)));
+    const double x = z.real() - center, y = z.imag() / aspect;
+    return std::sqrt(x * x + y * y);
+  }
+
+  /// |z ± √w|² for w = z² - c², with real roots alone. Off the focal segment it equals
+  /// ChebyshevEllipse::level².
+  static double squaredLevel(Complex z, double focusSquared) {
+    const double x = z.real() * z.real() - z.imag() * z.imag(), y = 2 * z.real() * z.imag(),
+                 u = x - focusSquared;
+    const double size = z.real() * z.real() + z.imag() * z.imag(), w = std::sqrt(u * u + y * y);
+    return size + w + std::sqrt(std::max(0.0, 2 * (size * w + x * u + y * y)));
   }
 
   static ChebyshevEllipse family(double center, double aspect, double a) {
@@ -85,8 +95,9 @@ class AxisSearch {
     if (nearest <= a) return 2 - nearest / a;
     const ChebyshevEllipse ellipse = family(center, aspect, a);
     double lowest = infinity;
-    for (const Complex z : wanted_) lowest = std::min(lowest, ellipse.level(z));
-    return a * (1 + aspect) / lowest;
+    for (const Complex z : wanted_)
+      lowest = std::min(lowest, squaredLevel(z - center, ellipse.focusSquared.real()));
+    return a * (1 + aspect) / std::sqrt(lowest);
   }
 
   // A centre far beyond the hull can pay: it flattens the side that faces the wanted points.

@@ -12,10 +12,7 @@ struct Sizes {
 
   /// The vectors that a restart keeps: the wanted ones, and about a third of the rest. A pair at the cut adds
   /// one, and there is still room for a step.
-  int keep() const {
-    const int room = basis - nev;
-    return nev + std::max(0, std::min({std::max(6, (room - 10) * 3 / 10), room / 2 - 1, room - block - 1}));
-  }
+  int keep() const;
 
   double stepsPerCycle() const { return std::max(1, (basis - keep()) / block); }
 };
