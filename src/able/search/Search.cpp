@@ -120,7 +120,7 @@ void Search<F>::reopen(const PartialSchur<F>& found, const Block<F>& missed) {
   cycles_ = 0;
   Block<F> known = found.pairs.subspace(firstIndices(found.wanted.size()));
   // Where the limit holds the block back, the copies that were found must make way for others.
-  if (sizes_.block < wish) locked_ = {std::exchange(known, {}), found.wanted.values};
+  if (sizes_.block < wish) locked_ = {std::exchange(known, {}), found.wanted.values, 1};
 
   launch(context_.mix(join(known, missed), sizes_.block), noise());
 }
@@ -141,8 +141,9 @@ void Search<F>::lockOutliers() {
   constexpr double outlineNoise = 1e-2;  // the outline of the spectrum is found anew, which takes some of all
   const RitzPairs<F>& pairs = stage_->iteration()->ritzPairs();
   const std::vector<int> chosen = outliers();
+  noteConditions();
   locked_ = {join(locked_.vectors, pairs.subspace(chosen)),
-             concatenate(locked_.values, pick(pairs.values(), chosen))};
+             concatenate(locked_.values, pick(pairs.values(), chosen)), locked_.leastWanted};
   filtering_.forget();
   launch(stage_->leadingMixture(sizes_.block), std::max(outlineNoise, noise()));
 }
@@ -191,6 +192,7 @@ template <class F>
 void Search<F>::launch(const Block<F>& vectors, double noise) {
   stage_.reset();  // frees the old bases first
   if (!fitsInSpace()) return;
+  if (noise > 0 || !refinedFloor_) searchBlock_ = sizes_.block;
   context_.addNoise(vectors, noise);
   stage_.emplace(context_, sizes_, filtering_.filter(), locked_,
                  typename Stage<F>::Start{vectors, noise, smallestTarget_,
@@ -202,11 +204,13 @@ void Search<F>::relaunch() {
   launch(stage_->leadingMixture(sizes_.block), noise());
 }
 
-// A refinement starts without noise. The earlier estimates then stand.
+// A refinement starts without noise. The earlier estimates then stand, as do those of locked values.
 template <class F>
 void Search<F>::noteConditions() {
   if (context_.twoSided() || context_.problem.hermitian || stage_->start().noise == 0) return;
-  conditions_ = stage_->conditions();
+  Points earlier;
+  for (const ConditionEstimate& estimate : conditions_) earlier.push_back(estimate.value);
+  conditions_ = concatenate(pick(conditions_, nearestTo(earlier, locked_.values)), stage_->conditions());
 }
 
 template <class F>
@@ -275,6 +279,7 @@ FilterSigns Search<F>::reviewFilter(const CycleSummary& summary) {
 
 template <class F>
 std::vector<int> Search<F>::outliers() {
+  if (context_.hasGlobalTest()) return {};  // it would not see them any more
   const RitzPairs<F>& pairs = stage_->iteration()->ritzPairs();
   // What a locked vector lacks in accuracy, it passes on to all later ones.
   const double needed = std::max(0.1 * stage_->status().smallestTarget, 20 * context_.tolerance().rounding());

@@ -25,7 +25,8 @@ class Search {
   /// Starts again from what was found and from `missed`, with room for further copies.
   void reopen(const PartialSchur<F>& found, const Block<F>& missed);
 
-  int block() const { return sizes_.block; }
+  /// The block that found the values. That of a refinement is wider, but finds no copy.
+  int block() const { return searchBlock_; }
 
  private:
   CycleSummary summarize(CycleSummary summary);
@@ -60,6 +61,7 @@ class Search {
   std::optional<double> refinedFloor_;
   double smallestTarget_ = infinity;
   bool mayRunTwoSided_;
+  int searchBlock_ = 1;
   int cycles_ = 0;
 };
 

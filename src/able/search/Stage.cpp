@@ -94,7 +94,7 @@ int Stage<F>::unlockedWanted(const Points& values) const {
   const std::vector<int> best = context_.ordering.best(concatenate(locked_.values, values), nev);
   const auto locked =
       std::count_if(best.begin(), best.end(), [&](int i) { return i < count(locked_.values); });
-  return std::max(count(best), nev) - static_cast<int>(locked);
+  return std::max(std::max(count(best), nev) - static_cast<int>(locked), locked_.leastWanted);
 }
 
 template <class F>

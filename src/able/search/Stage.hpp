@@ -12,6 +12,7 @@ template <class F>
 struct Locked {
   Block<F> vectors;
   Points values;
+  int leastWanted = 0;  ///< of the other pairs, even if none of them seems to rank ahead
 };
 
 /// One process of a search, from its start to its replacement: it runs cycles, and says where they leave it.

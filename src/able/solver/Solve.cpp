@@ -66,7 +66,7 @@ bool improves(const Ordering& ordering, const Points& before, const PartialSchur
 template <class F>
 double completeTheSet(Context<F>& context, Search<F>& search, PartialSchur<F>& found) {
   constexpr int maxFalseAlarms = 3;
-  int falseAlarms = 0;
+  int falseAlarms = 0, movedTies = 0;
   for (int round = 0; found.failure.empty() && !found.exhaustive; ++round) {
     const Points values = found.wanted.values;
     const double margin = thresholds::tieMargin * found.tolerance.target(values.back());
@@ -74,7 +74,7 @@ double completeTheSet(Context<F>& context, Search<F>& search, PartialSchur<F>& f
     Verdict<F> verdict;
     if (context.options.checkMissed) {
       // The error of an ill-conditioned tie can move it into the wanted region. The margin then widens.
-      const double widened = std::pow(4, falseAlarms) * margin;
+      const double widened = std::pow(4, movedTies) * margin;
       verdict = checkForMissedValues(context, found, widened);
       if (verdict.complete) return widened;
     } else if (!copiesFillTheBlock(found, search.block())) {
@@ -87,7 +87,9 @@ double completeTheSet(Context<F>& context, Search<F>& search, PartialSchur<F>& f
     } else if (!inconclusive) {
       search.reopen(found, verdict.missed);
       found = search.converge();
-      if (!improves(context.ordering, values, found)) ++falseAlarms;
+      if (improves(context.ordering, values, found)) continue;
+      ++falseAlarms;
+      movedTies += verdict.certain ? 1 : 0;
     } else if (context.wholeSpaceWork() < infinity) {
       found = projectWholeSpace(context);
     } else {

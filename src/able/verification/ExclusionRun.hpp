@@ -108,7 +108,7 @@ class ExclusionRun {
       if (pairs.residuals()[j] <= allowed / missRisk) likely.push_back(j);
     }
     if (!likely.empty()) likelyMissed_ = pairs.subspace(leading(likely, context_.problem.nev));
-    if (!missed.empty()) return Verdict<F>{false, pairs.subspace(missed)};
+    if (!missed.empty()) return Verdict<F>{false, pairs.subspace(missed), true};
     if (logExcess == 0 && shortfall_ <= 0) return Verdict<F>{true, {}};
     shortfall_ = std::max(shortfall_, 0.0) + logExcess;
     return std::nullopt;

@@ -7,7 +7,8 @@ namespace Anasazi::detail {
 template <class F>
 struct Verdict {
   bool complete = false;  ///< no eigenvalue but those found ranks ahead of the last wanted one
-  Block<F> missed;        ///< approximate vectors of those that do; none if the check was inconclusive
+  Block<F> missed;        ///< approximate vectors of those that do; none if nothing came into view
+  bool certain = false;   ///< they have converged
 };
 
 /// Looks for a better eigenvalue in the complement of the converged vectors, from a fresh random vector.

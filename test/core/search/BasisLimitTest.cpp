@@ -36,6 +36,17 @@ TEST(BasisLimit, LeavesRoomForMoreCopiesThanTheBlockCanHold) {
   EXPECT_LE(widestBasis(report), 18);
 }
 
+// The locked copies and the value behind them fill the wanted set, until the third copy has converged.
+TEST(BasisLimit, DoesNotLoseACopyThatIsSlowToComeIntoView) {
+  const Points spectrum = concatenate({1, 1, 1}, evenlySpaced(0.998, 0, 500));
+  for (int seed = 0; seed < 3; ++seed) {
+    Teuchos::ParameterList list =
+        filtering().set("Block Size", 2).set("Num Blocks", 6).set("Convergence Tolerance", 1e-5);
+    list.sublist("ABLE").set("Two-Sided", false).set("Method", "able").set("Seed", seed);
+    EXPECT_TRUE(foundTheBest(solve(problemOf(plant(spectrum, 0), 3), list), spectrum, 3, 1e-4)) << seed;
+  }
+}
+
 TEST(BasisLimit, IsRaisedWithAWarningIfTheWantedVectorsDoNotFit) {
   const Points spectrum = withBulk({5, 4, 3, 2, 1});
   const AbleReport report = solve(problemOf(plant(spectrum), 5), filtering().set("Num Blocks", 2));
