@@ -8,8 +8,15 @@
 namespace Anasazi::detail {
 namespace {
 
-constexpr double presumedFlops = 100;  // per row, of an operator that hides its cost
-constexpr double regret = 1.3;         // the most by which a filter may multiply that operator's applications
+// An operator that hides its cost is taken for a sparse product, plus a fixed part that keeps small problems
+// from trading applications for a few milliseconds. Linear solves and time steps make for short runs, so in
+// those a filter may add only a few applications.
+constexpr double presumedFlops = 25;
+constexpr double presumedOverhead = 5e5;
+constexpr double shortRun = 300;  // applications
+constexpr double shortRunRegret = 1.3;
+constexpr double longRunRegret = 2.5;
+
 constexpr double costlyProduct = 1000;  // per row; ten orthogonalisations
 constexpr double stepOverhead = 2e5;    // of the views, reductions and small factorisations of a block step
 constexpr double callOverhead = 5e3;    // of one application, however short the vectors
@@ -35,7 +42,7 @@ double gainPerStep(const Sizes& sizes, int degree, const Separation& separation)
 
 CostModel::CostModel(std::optional<OperatorCost> cost, double rows, BasisLimit limit)
     : known_(cost.has_value()),
-      cost_(cost.value_or(OperatorCost::ofFlops(presumedFlops))),
+      cost_(cost.value_or(OperatorCost::ofFlops(presumedFlops + presumedOverhead / rows))),
       rows_(rows),
       limit_(std::move(limit)) {}
 
@@ -84,7 +91,10 @@ Sizes CostModel::firstSizes(const Choices& choices) const {
   const auto work = [&](const Sizes& sizes) {
     return (1 + 1.2 / sizes.block) * (1 + 4 / sizes.stepsPerCycle()) * stepWork(sizes, 1);
   };
-  const std::vector<Sizes> all = candidates(choices);
+  Choices open = choices;
+  // Shift-invert usually ends within this basis, and so with no restart.
+  if (!known_) open.leastBasis = std::max(open.leastBasis, 2 * std::min(choices.nev, limit_.vectors()) + 36);
+  const std::vector<Sizes> all = candidates(open);
   return *std::min_element(all.begin(), all.end(),
                            [&](const Sizes& a, const Sizes& b) { return work(a) < work(b); });
 }
@@ -100,6 +110,7 @@ Forecast CostModel::forecast(const Sizes& sizes, int degree, const Separation& s
 std::optional<Forecast> CostModel::bestFiltered(const Choices& choices, int leastDegree, int mostDegree,
                                                 const Separation& separation, double logDistance,
                                                 const Forecast& present) const {
+  const double regret = present.applications() < shortRun ? shortRunRegret : longRunRegret;
   std::optional<Forecast> best;
   for (const Sizes& sizes : candidates(choices)) {
     for (int degree = leastDegree; degree <= mostDegree; degree += 2) {
