@@ -3,6 +3,11 @@
 namespace Anasazi::detail {
 namespace {
 
+/// Of a solve, row by row. Beyond the first, the matrix may be singular; beyond the second, it is, to
+/// rounding.
+constexpr double soundResidual = 1e-5;
+constexpr double usableResidual = 1e-3;
+
 constexpr int maxNullVectors = 200;  // each takes two factorisations
 
 template <class F>
@@ -97,9 +102,8 @@ Block<F> ShiftedSystems<F>::randomVector() const {
 // Rounding can give a singular matrix nonzero pivots. The residual of a solve then stays large. Each row is
 // judged on its own scale, so that units and penalties do not count.
 template <class F>
-bool ShiftedSystems<F>::inverts(const Combination& k, const ShiftedSolve<F>& solve) const {
-  constexpr double largestResidual = 1e-5;
-  if (!solve || !direct_) return static_cast<bool>(solve);
+double ShiftedSystems<F>::solveResidual(const Combination& k, const ShiftedSolve<F>& solve) const {
+  if (!solve || !direct_) return solve ? 0 : infinity;
   const std::vector<double> scales = rowScales(k);
   const Block<F> b = scaled(randomVector(), scales), x = b.zeros(1);
   solve(b, x, false);
@@ -108,7 +112,7 @@ bool ShiftedSystems<F>::inverts(const Combination& k, const ShiftedSolve<F>& sol
   b.update(-narrow<F>(k.beta), products_.weighted(x, false), 1);
   Matrix<F> residual = access_.read(b);
   for (int i = 0; i < residual.rows(); ++i) residual(i, 0) /= scales[i];
-  return largestEntry(residual, *entries_->pattern) < largestResidual;
+  return largestEntry(residual, *entries_->pattern);
 }
 
 // Unknowns that no equation uses, and that have no equation.
@@ -166,15 +170,15 @@ ShiftedSolve<F> ShiftedSystems<F>::shifted(Complex s, bool strict) {
   for (int round = 0;; ++round) {
     ShiftedSolve<F> solve = factorize(k);
     if (regular_ && !strict) return solve;
-    const bool sound = inverts(k, solve);
-    if (sound || regular_) {
-      regular_ = true;
-      return sound ? solve : nullptr;
-    }
+    const double residual = solveResidual(k, solve);
+    regular_ = regular_ || residual < soundResidual;
+    if (regular_) return residual < soundResidual ? solve : nullptr;
     solve = nullptr;
     if (pinEmptyRows() || (round < maxNullVectors && pinNullVector(k))) continue;
-    // s may be an eigenvalue, which hides a null vector. So the next s looks again.
-    return nullptr;
+    // Either s is an eigenvalue, which may hide a null vector from this search, or the pencil is
+    // ill-conditioned.
+    regular_ = residual < usableResidual;
+    return regular_ && !strict ? factorize(k) : nullptr;
   }
 }
 
@@ -182,7 +186,7 @@ template <class F>
 ShiftedSolve<F> ShiftedSystems<F>::mass() {
   const Combination k{0, 1};
   const ShiftedSolve<F> solve = entries_->massHasZeroRows() ? nullptr : factorize(k);
-  return inverts(k, solve) ? solve : nullptr;
+  return solveResidual(k, solve) < usableResidual ? solve : nullptr;
 }
 
 template <class F>

@@ -52,7 +52,7 @@ class ShiftedSystems {
   ShiftedSolve<F> factorize(const Combination& k);
   Block<F> scaled(const Block<F>& x, const std::vector<double>& scales) const;
   Block<F> randomVector() const;
-  bool inverts(const Combination& k, const ShiftedSolve<F>& solve) const;
+  double solveResidual(const Combination& k, const ShiftedSolve<F>& solve) const;
   bool pinEmptyRows();
   bool pinNullVector(const Combination& k);
 
