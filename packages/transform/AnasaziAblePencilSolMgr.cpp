@@ -45,8 +45,9 @@ detail::Solution<double> AblePencilSolMgr::findSolution() {
     return detail::solve(detail::translate(standard, Teuchos::RCP<const OP>(), options()), options(),
                          ordering(), steering);
   };
-  return detail::solvePencil<double>(*pencil, {options(), ordering(), hooks(), given.isHermitian(),
-                                               parameters_.isParameter("Sort Manager"), solveStandard});
+  return detail::solvePencil<double>(
+      *pencil, {options(), ordering(), hooks(), given.isHermitian(), parameters_.isParameter("Sort Manager"),
+                solveStandard, [&] { return detail::diagonalSpread(*a, asMatrix(given.getM()).get()); }});
 }
 
 }  // namespace Anasazi

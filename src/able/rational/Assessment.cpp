@@ -55,7 +55,7 @@ std::vector<int> bestCredible(const Projection<F>& ritz, const SearchRegion& reg
     std::stable_sort(order.begin(), order.end(), [&](int i, int j) { return key(i) < key(j); });
     return leading(order, required.nev);
   };
-  const std::vector<int> cautious = best(0);
+  std::vector<int> cautious = best(0);
   if (std::all_of(cautious.begin(), cautious.end(), [&](int j) { return required.met(ritz[j]); }))
     return cautious;
   double farthest = 0;

@@ -68,6 +68,7 @@ template <class F>
 std::vector<AbleEigenvalue> PencilResiduals<F>::entries(const Points& values, const MeasuredVectors<F>& right,
                                                         const MeasuredVectors<F>& left) const {
   std::vector<AbleEigenvalue> result;
+  result.reserve(values.size());
   for (int j = 0; j < count(values); ++j) result.push_back({values[j], right.residuals[j], {}, {}, {}});
   const int paired = left.vectors.width();
   if (paired == 0) return result;

@@ -60,7 +60,7 @@ void addLeftSide(RationalRun<F>& run, const RationalSearch<F>& search, VerifiedP
 }
 
 std::string successReason(const Assessment& found, bool checked) {
-  const std::string met = "the residuals meet the tolerance";
+  std::string met = "the residuals meet the tolerance";
   if (!checked) return met;
   const Goal& goal = found.region.goal;
   if (!goal.isHalfPlane()) return met + ", and the check found no missed value";
@@ -134,6 +134,13 @@ Solution<F> assembleRational(RationalRun<F>& run, const RationalSearch<F>& searc
 template <class F>
 void warnOfLimits(RationalRun<F>& run, const SearchRegion& region, bool radiusWasGiven) {
   const Goal& goal = region.goal;
+  int widest = 0;
+  for (const AbleCycle& cycle : run.report.history) widest = std::max(widest, cycle.basisSize);
+  if (widest > BasisLimit(run.options, run.problem.nev).vectors()) {
+    run.report.warnings.push_back(
+        R"("Num Blocks" and "Maximum Basis Size" allow too few vectors for rational Krylov; )" +
+        std::to_string(widest) + " were used");
+  }
   if (!goal.isHalfPlane() && run.firstPole != goal.centre) {
     run.report.warnings.push_back("the shift " + complexText(goal.centre, 12) +
                                   " is an eigenvalue, or next to one, so it was moved to " +

@@ -9,7 +9,7 @@ template <class F>
 Block<F> basisOfWholeSpace(Context<F>& context) {
   constexpr int panelWidth = 64;
   const auto n = static_cast<int>(context.dimension());
-  const Block<F> basis = allocateBasis(context.problem.initial, n);
+  Block<F> basis = allocateBasis(context.problem.initial, n);
   for (int done = 0; done < n; done += panelWidth) {
     const Block<F> panel = basis.columns(done, std::min(panelWidth, n - done)),
                    earlier = basis.columns(0, done);

@@ -27,18 +27,20 @@ inline double rationalWork(const Fill& fill, double order) {
   return 3 * factorizationWork(fill) + 40 * stepWork(fill, order) + 5e8;
 }
 
-/// The least that it can be. A filter that needs less is not worth an analysis.
-inline double leastRationalWork(double nonzeros, double order) {
-  constexpr double leastFill = 5;
-  return rationalWork({leastFill * nonzeros, 0, 0}, order);
+/// A filter that needs less is not worth an analysis: the least work of rational Krylov, and twice that of
+/// the analysis, which may be in vain.
+inline double workThatRepaysAnalysis(double nonzeros, double order) {
+  constexpr double leastFill = 5, analysisPerEntry = 1500;
+  return rationalWork({leastFill * nonzeros, 0, 0}, order) + 2 * analysisPerEntry * nonzeros;
 }
 
 inline constexpr double largestUnderestimate = 6;
 
 /// The filter forecasts from Ritz values that have not converged. Where some rows are far stiffer than the
-/// typical one, the wanted values lie closer together than those show, and the forecast is too low.
-inline double likelyFilterWork(double forecast, const SpectralScale& scale) {
-  return forecast * std::clamp(scale.largest / scale.typical, 1.0, largestUnderestimate);
+/// typical one, the wanted values lie closer together than those show, and the degree grows as the root of
+/// that.
+inline double likelyFilterWork(double forecast, double diagonalSpread) {
+  return forecast * std::clamp(std::sqrt(diagonalSpread), 1.0, largestUnderestimate);
 }
 
 /// How many factorisations, real or complex, fit in half of the memory.

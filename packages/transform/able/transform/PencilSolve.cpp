@@ -100,7 +100,7 @@ class PencilMethods {
     if (!wanted) return filtered(hooks_);
     if (pencil_.products().m && pencil_.entries().massHasZeroRows()) return rational(*wanted);
     const bool tuned = options.method != methodNames().front() || options.filterAtRestart || options.degree ||
-                       options.ellipse;
+                       options.ellipse || options.numBlocks;
     if (tuned || !transform_.direct) return filtered(hooks_, wanted);
     // M⁻¹ A needs a factorisation too, and a solve for each of its far more products.
     if (pencil_.products().m && !pencil_.entries().massIsDiagonal() && resolvesAllRows(*wanted))
@@ -108,10 +108,12 @@ class PencilMethods {
 
     Hooks<F> hooks = hooks_;
     bool abandoned = false;
+    std::optional<double> spread;
     hooks.affordable = [&](double work) {
-      const double least = leastRationalWork(pencil_.nonzeros(), order());
+      const double least = workThatRepaysAnalysis(pencil_.nonzeros(), order());
       if (abandoned || largestUnderestimate * work <= least) return !abandoned;
-      const double likely = likelyFilterWork(work, pencil_.scale());
+      if (!spread) spread = request_.diagonalSpread();
+      const double likely = likelyFilterWork(work, *spread);
       abandoned = likely > least && likely > workOfRational(*wanted);
       return !abandoned;
     };

@@ -16,6 +16,9 @@ struct PencilRequest {
 
   /// The Chebyshev solver on A alone, with its tuned kernels.
   std::function<Solution<F>(const Hooks<F>&)> solveStandard;
+
+  /// Collective. The largest |a_ii / m_ii| over their geometric mean. It needs no copy of the entries.
+  std::function<double()> diagonalSpread;
 };
 
 /// Chooses the method that "Type" leaves open, and runs it.

@@ -1,6 +1,7 @@
 #include "able/transform/TpetraPencil.hpp"
 
 #include <Tpetra_Vector.hpp>
+#include <array>
 
 #include "AnasaziAbleErrors.hpp"
 #include "able/adapter/Adapters.hpp"
@@ -148,6 +149,28 @@ std::vector<double> perturbationOf(const MatrixPtr& a, const MatrixPtr& m, const
 }
 
 }  // namespace
+
+double diagonalSpread(const StoredMatrix& a, const StoredMatrix* m) {
+  Tpetra::Vector<double> diagonal(a.getRowMap()), mass(a.getRowMap());
+  a.getLocalDiagCopy(diagonal);
+  mass.putScalar(1);
+  if (m != nullptr && m->getRowMap()->isSameAs(*a.getRowMap())) m->getLocalDiagCopy(mass);
+  const auto top = diagonal.getLocalViewHost(Tpetra::Access::ReadOnly);
+  const auto bottom = mass.getLocalViewHost(Tpetra::Access::ReadOnly);
+  std::array<double, 2> own{}, sums{};  // of the logarithms, and their number
+  double ownLargest = -infinity, largest = 0;
+  for (std::size_t i = 0; i < top.extent(0); ++i) {
+    const double size = std::log(std::abs(top(i, 0) / bottom(i, 0)));
+    if (!std::isfinite(size)) continue;
+    own = {own[0] + size, own[1] + 1};
+    ownLargest = std::max(ownLargest, size);
+  }
+  Teuchos::reduceAll(*a.getComm(), Teuchos::REDUCE_SUM, 2, own.data(), sums.data());
+  Teuchos::reduceAll(*a.getComm(), Teuchos::REDUCE_MAX, ownLargest, Teuchos::outArg(largest));
+  // A discretised operator has a full diagonal. The few loops of a graph say nothing of stiffness.
+  const bool full = 2 * sums[1] > static_cast<double>(a.getRowMap()->getGlobalNumElements());
+  return full ? std::exp(largest - sums[0] / sums[1]) : 1;
+}
 
 std::shared_ptr<StoredPencil<double>> tpetraPencil(const MatrixPtr& a, const MatrixPtr& m,
                                                    const Tpetra::MultiVector<double>& initial, int nev,

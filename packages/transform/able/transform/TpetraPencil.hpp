@@ -13,4 +13,7 @@ std::shared_ptr<StoredPencil<double>> tpetraPencil(const Teuchos::RCP<const Tpet
                                                    const Tpetra::MultiVector<double>& initial, int nev,
                                                    const TransformOptions& options);
 
+/// See PencilRequest. M may be null.
+double diagonalSpread(const Tpetra::CrsMatrix<double>& a, const Tpetra::CrsMatrix<double>* m);
+
 }  // namespace Anasazi::detail
