@@ -50,15 +50,17 @@ std::optional<Tolerance> consultGlobalTest(const std::shared_ptr<Iteration<F>>& 
   return tolerance.absolute(1.01 * status.residual / tolerance.safetyFactor);
 }
 
-#define ABLE_INSTANTIATE(F)                                                                             \
-  template ConvergenceStatus ConvergenceTest::status(const RitzPairs<F>&, const std::vector<int>&, int) \
-      const;                                                                                            \
-  template std::vector<int> ConvergenceTest::passing(const Eigenpairs<F>&) const;                       \
-  template Eigenpairs<F> measure(const Context<F>&, const RitzPairs<F>&, int, bool);                    \
-  template std::optional<Tolerance> consultGlobalTest(const std::shared_ptr<Iteration<F>>&,             \
-                                                      ConvergenceStatus&);
-ABLE_INSTANTIATE(double)
-ABLE_INSTANTIATE(Complex)
-#undef ABLE_INSTANTIATE
+template ConvergenceStatus ConvergenceTest::status(const RitzPairs<double>&, const std::vector<int>&,
+                                                   int) const;
+template std::vector<int> ConvergenceTest::passing(const Eigenpairs<double>&) const;
+template Eigenpairs<double> measure(const Context<double>&, const RitzPairs<double>&, int, bool);
+template std::optional<Tolerance> consultGlobalTest(const std::shared_ptr<Iteration<double>>&,
+                                                    ConvergenceStatus&);
+template ConvergenceStatus ConvergenceTest::status(const RitzPairs<Complex>&, const std::vector<int>&,
+                                                   int) const;
+template std::vector<int> ConvergenceTest::passing(const Eigenpairs<Complex>&) const;
+template Eigenpairs<Complex> measure(const Context<Complex>&, const RitzPairs<Complex>&, int, bool);
+template std::optional<Tolerance> consultGlobalTest(const std::shared_ptr<Iteration<Complex>>&,
+                                                    ConvergenceStatus&);
 
 }  // namespace Anasazi::detail
