@@ -13,6 +13,13 @@ Matrix<F> orthonormalizer(const Block<F>& v) {
   return gram.vectors * diagonalPower<F>(gram.values, -0.5);
 }
 
+/// One pass of Gram-Schmidt hands the basis's loss of orthogonality on to the new block. Over many restarts
+/// that can compound, and the newest block shows it.
+template <class F>
+bool hasDrifted(const KrylovBasis<F>& side, double epsilon) {
+  return side.vectors().inner(side.next()).norm() > 1000 * epsilon;
+}
+
 /// Returns the eigenvalues that are dropped.
 template <class F>
 Points compressTo(const std::vector<int>& chosen, Schur<F> schur, KrylovBasis<F>& side) {
@@ -131,7 +138,12 @@ template <class F>
 Points Process<F>::restart(const Selection& select) {
   Points dropped = compressTo(select(schur().values()), schur(), right_);
   schur_ = std::nullopt;
-  if (twoSided()) restartLeft(select);
+  if (twoSided()) {
+    restartLeft(select);
+  } else if (health_ == Health::sound && hasDrifted(right_, setup_.epsilon)) {
+    right_.transform(orthonormalizer(right_.vectors()));
+    orthonormalizeNext(0);
+  }
   previousWidth_ = 0;
   return dropped;
 }

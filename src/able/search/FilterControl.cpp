@@ -67,7 +67,7 @@ void FilterControl::plan(const View& view, const CostModel& costs, const CostMod
   const double carriedOver = std::pow(correction, correction < 1 ? 0.3 : plan_ ? 0.75 : 1);
 
   // The user's own filter, or one that must be replaced, is not weighed against going on.
-  const int most = candidate_->filter.degree, least = planner_.degreeIsFixed() ? most : 3;
+  const int most = candidate_->filter.degree, least = planner_.degreeIsFixed() || view.hurried ? most : 3;
   const auto best = costs.bestFiltered(choices, least, most, separation, carriedOver * view.newLogDistance,
                                        demanded_ || unsafe ? Forecast{view.sizes, degree, infinity} : ahead);
   if (best && std::isfinite(best->work)) {

@@ -18,10 +18,11 @@ class FilterControl {
     std::vector<double> residuals;
     int wanted = 0;
     Sizes sizes;
-    int steps = 0;                      ///< since the process was started
-    double logDistance = 0;             ///< of the residuals from their target
-    double newLogDistance = 0;          ///< the same for a new process, whose start holds noise
-    std::optional<double> cyclesAhead;  ///< at the rate of the last cycle
+    int steps = 0;              ///< since the process was started
+    double logDistance = 0;     ///< of the residuals from their target
+    double newLogDistance = 0;  ///< the same for a new process, whose start holds noise
+    bool hurried = false;       ///< cycles count, and not work
+    std::optional<double> cyclesAhead = std::nullopt;  ///< at the rate of the last cycle
   };
 
   FilterControl(const Options& options, const Ordering& ordering, bool realProblem, double dimension);

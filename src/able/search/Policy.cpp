@@ -73,6 +73,7 @@ std::optional<Decision> aboutTheFilter(const CycleSummary& s) {
   if (signs.degreeGrowth < degreeGrowth || s.used.fits >= maxFits || !mayRepayANewFilter(s))
     return std::nullopt;
   if (signs.demanded) return Decision{SearchAction::fitFilter, "the parameters ask for a filter"};
+  if (restartsRunOut(s)) return Decision{SearchAction::fitFilter, "the restarts would run out"};
   const double payoff = s.filtered || s.cycles > cyclesOfANewProcess ? filterPayoff : earlyFilterPayoff;
   if (!(signs.workWithNewFilter < payoff * signs.workAhead)) return std::nullopt;
   return Decision{SearchAction::fitFilter, s.filtered ? "a higher degree is predicted to save work"
@@ -121,11 +122,16 @@ bool isTimeToPlan(int cycles) {
   return due == cycles;
 }
 
+bool restartsRunOut(const CycleSummary& s) {
+  const double needed = (s.restartsLeft >= ampleRestarts ? 1.0 : 2.0) * s.restartsLeft;
+  return s.restartsLeft < std::numeric_limits<int>::max() && s.restartsLeft > cyclesOfANewProcess &&
+         s.cycles > cyclesOfANewProcess && s.progress.remaining() > needed;
+}
+
 bool mayRepayANewFilter(const CycleSummary& s) {
-  const double remaining = s.progress.remaining();
-  if (s.filter.demanded || s.restartsLeft >= ampleRestarts) return remaining > cyclesOfANewProcess;
-  return s.restartsLeft > cyclesOfANewProcess && s.cycles > cyclesOfANewProcess &&
-         remaining > 2 * s.restartsLeft;
+  if (s.filter.demanded || s.restartsLeft >= ampleRestarts)
+    return s.progress.remaining() > cyclesOfANewProcess;
+  return restartsRunOut(s);
 }
 
 const char* nameOf(SearchAction action) {

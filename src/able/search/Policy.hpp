@@ -89,6 +89,9 @@ Decision decide(const CycleSummary& summary);
 /// A plan costs an optimal ellipse, so a long process is planned for ever more rarely.
 bool isTimeToPlan(int cycles);
 
+/// Whether the present process would not end within "Maximum Restarts", while a new one still could.
+bool restartsRunOut(const CycleSummary& summary);
+
 /// Whether a new filter could still repay its start, and so is worth planning.
 bool mayRepayANewFilter(const CycleSummary& summary);
 

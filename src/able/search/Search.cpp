@@ -271,7 +271,7 @@ FilterSigns Search<F>::reviewFilter(const CycleSummary& summary) {
                            stage_->iteration()->steps(),
                            status.logDistance,
                            std::max(status.logDistance, noisy),
-                           std::nullopt};
+                           restartsRunOut(summary)};
   if (summary.cycles > 1) view.cyclesAhead = summary.progress.remaining();
   filtering_.plan(view, context_.costs, choices_, signs);
   return signs;

@@ -8,6 +8,8 @@ namespace {
 constexpr int maxPasses = 12;  // two as a rule; each further one recovers a factor √ε of cancellation
 constexpr double roundingLevel = 32;  // times ε; an overlap under it is not worth a pass through the basis
 
+constexpr double smallOverlap = 1e-2;  // with it, a loss of orthogonality needs 10,000 steps to double
+
 /// Passes of block Gram-Schmidt and SVQB (Stathopoulos and Wu 2002), until one changes little.
 template <class F>
 class Passes {
@@ -71,10 +73,11 @@ class Passes {
     const Matrix<F> overlap = both.resized(width, columns), whole = both.block(width, 0, columns, columns);
     if (!std::isfinite(both.norm()) || !admit(overlap, pass)) return {whole};
     const Matrix<F> gram = whole - overlap.adjoint() * overlap;
-    if (hermitianEigen(gram).values.front() > 100 * std::sqrt(epsilon_) * whole.norm())
-      return {gram, true, overlap};
-    block_.subtract(projector_.v.columns(size - width, width),
-                    overlap);  // the difference has lost its digits
+    // The difference may have lost its digits. It also holds S* (V* V - I) S, which a last pass must not pass
+    // on, or the loss of orthogonality would compound.
+    const bool accurate = hermitianEigen(gram).values.front() > 100 * std::sqrt(epsilon_) * whole.norm();
+    if (accurate && (pass == 0 || overlap.norm() < smallOverlap)) return {gram, true, overlap};
+    block_.subtract(projector_.v.columns(size - width, width), overlap);
     return {block_.inner(block_), true};
   }
 

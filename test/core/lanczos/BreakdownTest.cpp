@@ -46,6 +46,22 @@ TEST(RankLoss, IsRefilledAtRandom) {
   EXPECT_EQ((StatusTestBreakdown<double, MV, OP>(1e-12).checkStatus(solver.get())), Failed);
 }
 
+// On a circle, each new block overlaps the whole basis about as much as one pass may remove.
+TEST(Orthogonality, IsNotLostOverManyRestarts) {
+  Points upper;
+  RandomStream random(1);
+  for (int k = 0; k < 90; ++k) upper.push_back(std::polar(1.0, pi * (random.uniform() + 1) / 2));
+  Teuchos::ParameterList list = krylovOnly("SM").set("Num Blocks", 60);
+  list.sublist("ABLE").set("Two-Sided", false);
+  Stepper<double> solver(problemOf(plant(withConjugates(upper)), 8), Teuchos::null, Teuchos::null,
+                         Teuchos::null, list);
+  for (int cycle = 0; cycle < 60; ++cycle) {
+    solver.iterate();
+    solver.restart(38);
+  }
+  EXPECT_LT(solver.getBiorthogonalityLoss(), 1e-11);
+}
+
 TEST(SemiBiorthogonality, KeepsTheLossNearTheRootOfEpsilon) {
   const Matrix<double> a = plant(concatenate({10, 8}, evenlySpaced(0, 1, 150)), 0.2);
   const auto semi = stepperFor(a, 25, "able", true), full = stepperFor(a, 25);

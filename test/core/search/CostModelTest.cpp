@@ -29,7 +29,9 @@ TEST(CostModel, TheDegreeRisesAsTheGapNarrowsAndFallsAsTheProductCostsMore) {
 }
 
 TEST(CostModel, AnOperatorOfUnknownCostIsFilteredOnlyWhereThatAddsFewApplications) {
-  EXPECT_EQ(bestDegree(std::nullopt, wideGap), 1);
+  const Separation shiftInverted{1.5};
+  EXPECT_EQ(bestDegree(std::nullopt, shiftInverted), 1);
+  EXPECT_GT(bestDegree(stencil, shiftInverted), 1);
   EXPECT_GT(bestDegree(std::nullopt, narrowGap), 1);
 }
 

@@ -112,7 +112,7 @@ TEST(Policy, OnANewFilter) {
       {"the degree would hardly rise", {filtered, offer(0.1, 1.2)}, SearchAction::proceed},
       {"the user wants it", {offer(5), demanded}, SearchAction::fitFilter},
       {"few restarts are left, but enough", {offer(0.1), set(&S::restartsLeft, 10)}, SearchAction::proceed},
-      {"they are not enough", {offer(0.1), set(&S::restartsLeft, 5)}, SearchAction::fitFilter},
+      {"they are not enough", {offer(5), set(&S::restartsLeft, 5)}, SearchAction::fitFilter},
       {"an outlier", {outlier, offer(0.1)}, SearchAction::lockOutliers},
       {"one of a costly operator", {outlier, is(&S::costlyOperator), after(4, 3)}, SearchAction::proceed},
       {"in a long run", {outlier, is(&S::costlyOperator), after(4, 0.5)}, SearchAction::lockOutliers},
