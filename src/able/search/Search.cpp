@@ -90,8 +90,6 @@ void Search<F>::carryOut(SearchAction action, const CycleSummary& summary,
 template <class F>
 void Search<F>::begin(const Block<F>& vectors) {
   if (!fitsInSpace()) return;
-  constexpr double givenStartNoise =
-      0.1;  // leaves the user's vectors their lead, and delays the bound little
   std::vector<double> norms = vectors.norms();
   const auto given = std::count_if(norms.begin(), norms.end(), [](double norm) { return norm > 0; });
   // A vector for each wanted value is a warm start, which noise would spoil. It gets a check of its own.
@@ -99,7 +97,8 @@ void Search<F>::begin(const Block<F>& vectors) {
   for (double& norm : norms) norm = norm > 0 ? norm : 1;
   const Block<F> start =
       vectors.times(diagonalPower<F>(norms, -1) * context_.mixer(vectors.width(), sizes_.block));
-  launch(start, !checksItself ? 0 : given == 0 ? 1 : std::min(noise(), givenStartNoise));
+  // Given vectors keep a lead over the noise. More than they have at length 1 would only delay the bound.
+  launch(start, !checksItself ? 0 : given == 0 ? 1 : std::min(noise() / 3, 1.0));
 }
 
 template <class F>
