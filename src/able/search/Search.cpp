@@ -240,7 +240,8 @@ CycleSummary Search<F>::summarize(CycleSummary summary) {
   if (ledger.hooks.affordable && !summary.converged && !context_.isLeftSide()) {
     // A search that has taken long is likely to take as long again, whatever its Ritz values promise.
     const double predicted = std::min(summary.filter.workAhead, summary.filter.workWithNewFilter);
-    if (!ledger.hooks.affordable(std::max(ledger.work, std::isfinite(predicted) ? predicted : 0)))
+    const double believed = std::clamp(predicted, ledger.work, thresholds::forecastHorizon * ledger.work);
+    if (!ledger.hooks.affordable(std::isfinite(predicted) ? believed : ledger.work))
       summary.stop = Stop::tooCostly;
   }
   return summary;

@@ -49,6 +49,10 @@ inline constexpr StagnationTest hopelessInAFixedBasis{300, 1.2};
 /// What was about to finish has stopped moving: the left side, or the last digits.
 inline constexpr StagnationTest pause{2, 2};
 
+/// Early forecasts can be far too high. Another method is offered at most this many times the work done so
+/// far.
+inline constexpr double forecastHorizon = 4;
+
 // Two sides
 
 /// Oblique projections converge erratically, so two sides get fewer cycles than one. A filtered cycle is
