@@ -84,6 +84,7 @@ class AbleChebyshevSolMgr : public SolverManager<ScalarType, MV, OP> {
   using MagnitudeType = typename Teuchos::ScalarTraits<ScalarType>::magnitudeType;
   using Storage = detail::MultiVecStorage<ScalarType, MV>;
 
+  detail::Solution<F> findReformulatedSolution();
   std::optional<detail::Solution<F>> findBalancedSolution();
   void publish(detail::Solution<F> solution);
 

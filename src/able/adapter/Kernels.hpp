@@ -103,22 +103,6 @@ class FusedOperator {
   virtual double typicalRowNorm() const = 0;
 };
 
-/// D⁻¹ A D and D⁻¹ M D, for a diagonal D.
-template <class MV, class OP>
-struct Balanced {
-  Teuchos::RCP<const OP> a;
-  Teuchos::RCP<const OP> m;
-  std::function<void(MV& x, bool inverse)> scale;  ///< x ← D x, or D⁻¹ x
-};
-
-template <class Scalar, class MV, class OP>
-struct BalancingKernel {
-  /// Collective. There is none if the entries are unknown, or if balancingScales finds none. M may be null.
-  static std::optional<Balanced<MV, OP>> balance(const OP& /*a*/, const OP* /*m*/, bool /*always*/) {
-    return std::nullopt;
-  }
-};
-
 template <class Scalar, class MV, class OP>
 struct OperatorKernels {
   /// Null if there is no kernel for this operator. It is called anew for each solve.

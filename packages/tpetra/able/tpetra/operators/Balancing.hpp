@@ -2,7 +2,7 @@
 
 #include <Teuchos_CommHelpers.hpp>
 
-#include "able/adapter/Kernels.hpp"
+#include "able/adapter/EntryKernels.hpp"
 #include "able/balance/Balancing.hpp"
 #include "able/tpetra/operators/Entries.hpp"
 #include "able/tpetra/operators/FusedCrsOperator.hpp"
