@@ -3,6 +3,7 @@
 #include "AnasaziAbleErrors.hpp"
 #include "able/rational/RationalRun.hpp"
 #include "able/rational/RationalSolve.hpp"
+#include "able/report/EarlierWork.hpp"
 #include "able/sparse/Gershgorin.hpp"
 #include "able/transform/FactorizationCost.hpp"
 #include "able/transform/TransformedSolve.hpp"

@@ -2,6 +2,7 @@
 
 #include "AnasaziAbleErrors.hpp"
 #include "able/rational/RationalRun.hpp"
+#include "able/report/EarlierWork.hpp"
 #include "able/ritz/Packing.hpp"
 #include "able/verification/Digits.hpp"
 
@@ -186,16 +187,6 @@ Complex TransformedOperator<F>::toEigenvalue(Complex theta) const {
       options.type == "cayley" ? (options.shift - options.cayleyZero) / (theta - 1.0) : 1.0 / theta;
   if (!(std::abs(offset) < largest)) return {largest, theta.imag()};
   return options.shift + Complex(offset.real(), theta.imag() == 0 ? 0 : offset.imag());
-}
-
-void addEarlierWork(AbleReport& report, const AbleReport& earlier) {
-  for (AbleCycle& cycle : report.history) cycle.applies += earlier.applies + earlier.adjointApplies;
-  report.history = concatenate(earlier.history, report.history);
-  report.applies += earlier.applies;
-  report.adjointApplies += earlier.adjointApplies;
-  report.iterations += earlier.iterations;
-  report.restarts += earlier.restarts;
-  report.ran.factorizations += earlier.ran.factorizations;
 }
 
 // The residuals of the pencil are those of the operator times factors that are only partly known. If they

@@ -25,7 +25,4 @@ template <class F>
 Solution<F> solveTransformed(const TransformedOperator<F>& transform, bool hermitian, const Options& options,
                              const Ordering& ordering, const Hooks<F>& hooks);
 
-/// Counts an earlier solve of the same problem in the report.
-void addEarlierWork(AbleReport& report, const AbleReport& earlier);
-
 }  // namespace Anasazi::detail
