@@ -6,6 +6,8 @@
 #include "AnasaziAbleErrors.hpp"
 #include "able/io/OutputFile.hpp"
 #include "able/io/WriteMatrix.hpp"
+#include "able/render/JsonReport.hpp"
+#include "able/render/Plot.hpp"
 
 namespace Anasazi::detail {
 namespace {

@@ -8,9 +8,4 @@ namespace Anasazi::detail {
 void writeOutputs(const SolveRequest& request, const Outcome& outcome, std::int64_t order, double readSeconds,
                   const Teuchos::Comm<int>& comm);
 
-std::string jsonReport(const AbleReport& report, double readSeconds, double solveSeconds);
-
-/// The eigenvalues with the Ritz values and the ellipse, beside the residual history.
-std::string svgPlot(const AbleReport& report, const std::string& title);
-
 }  // namespace Anasazi::detail

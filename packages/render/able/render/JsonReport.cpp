@@ -1,6 +1,8 @@
+#include "JsonReport.hpp"
+
 #include <nlohmann/json.hpp>
 
-#include "Outputs.hpp"
+#include "able/dense/Field.hpp"
 
 namespace Anasazi::detail {
 namespace {

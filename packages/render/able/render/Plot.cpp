@@ -1,8 +1,9 @@
+#include "Plot.hpp"
+
 #include <map>
 #include <sstream>
 
 #include "Chart.hpp"
-#include "Outputs.hpp"
 #include "able/ritz/Ordering.hpp"
 
 namespace Anasazi::detail {
