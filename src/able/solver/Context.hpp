@@ -26,6 +26,10 @@ struct Problem {
 
   /// See Tolerance::transformed.
   std::function<double(Complex)> transformedTolerance;
+
+  /// |y|ᵀ(|r| + ε (|A| + |λ|) |x|) for each value, from packed blocks. Empty if the entries are unknown.
+  std::function<std::vector<double>(const Block<F>& y, const Block<F>& r, const Block<F>& x, const Points&)>
+      perturbationByEntries;
 };
 
 inline constexpr const char* interruptedReason =
