@@ -76,6 +76,9 @@ class AbleChebyshevSolMgr : public SolverManager<ScalarType, MV, OP> {
   /// Whether the problem's M is the second matrix of a pencil, and not an inner product.
   virtual bool solvesPencils() const { return false; }
 
+  /// Whether findSolution() depends on nothing but the problem, so that another may take its place.
+  virtual bool mayReformulate() const { return true; }
+
   const detail::Options& options() const { return options_; }
   detail::Ordering ordering() const { return detail::orderingOf(sorter_, options_, detail::isReal<F>); }
   detail::Hooks<F> hooks();
@@ -85,7 +88,7 @@ class AbleChebyshevSolMgr : public SolverManager<ScalarType, MV, OP> {
   using Storage = detail::MultiVecStorage<ScalarType, MV>;
 
   detail::Solution<F> findReformulatedSolution();
-  std::optional<detail::Solution<F>> findBalancedSolution();
+
   void publish(detail::Solution<F> solution);
 
   ProblemPtr problem_;

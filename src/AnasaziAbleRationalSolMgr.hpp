@@ -52,6 +52,8 @@ class AbleRationalSolMgr : public AbleChebyshevSolMgr<ScalarType, MV, OP> {
     };
   }
 
+  bool mayReformulate() const override { return false; }  // the user's solver has the user's matrices
+
   detail::Solution<F> findSolution() override {
     if (!this->getGlobalStatusTest().is_null() || !this->getDebugStatusTest().is_null()) {
       throw AbleParameterError("AbleRationalSolMgr takes no status tests");

@@ -43,7 +43,8 @@ struct AbleRun {
   std::optional<ChebyshevFilter> filter;  ///< behind which the values converged
   std::string kernel;                     ///< the code that applied the operator
   int factorizations = 0;
-  bool balanced = false;  ///< condition numbers and the history are then those of D⁻¹ A D
+  bool balanced = false;         ///< condition numbers and the history are then those of D⁻¹ A D
+  std::int64_t droppedRows = 0;  ///< the boundary rows that were left out
 };
 
 /// The region in which the check found no further eigenvalue: the points that rank ahead of `cut` by more

@@ -51,13 +51,16 @@ set_source_files_properties(tpetra/Spies.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSI
 able_add_test(tpetra able_tpetra_tests RANKS 1 2 3)
 able_add_test(tpetra.ranks able_tpetra_tests RANKS 4 7 ARGUMENTS --gtest_filter=Ranks.*)
 
-if(TARGET able_transform)
+able_add_program(able_complex_tests complex/*.cpp able_tpetra_test_support able_arrays)
+able_add_test(complex able_complex_tests RANKS 1 3)
+
+if(TARGET AnasaziAble::Amesos2 AND TARGET AnasaziAble::Belos AND TARGET AnasaziAble::Ifpack2)
   able_add_program(able_transform_tests transform/*.cpp able_tpetra_test_support)
   target_compile_definitions(able_transform_tests PRIVATE ABLE_PARAMETER_PAGE="${PROJECT_SOURCE_DIR}/docs/parameters.md")
   able_add_test(transform able_transform_tests RANKS 1 3)
 endif()
 
-if(TARGET able_transform AND TARGET able_thyra)
+if(TARGET able_transform_tests AND TARGET able_thyra)
   able_add_program(able_dropin_tests dropin/[ST]*.cpp able_tpetra_test_support)
   if(TARGET able_epetra)
     target_sources(able_dropin_tests PRIVATE dropin/EpetraTest.cpp)

@@ -2,7 +2,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(able ${sources})
 able_configure(able)
 target_compile_definitions(able PRIVATE ABLE_VERSION="${PROJECT_VERSION}" ABLE_TRILINOS_VERSION="${Trilinos_VERSION}")
-target_link_libraries(able PRIVATE AnasaziAble able_io able_render CLI11::CLI11 ${CMAKE_DL_LIBS})
+target_link_libraries(able PRIVATE AnasaziAble able_arrays able_io able_render CLI11::CLI11 ${CMAKE_DL_LIBS})
 
 find_path(SCOTCH_INCLUDE_DIR scotch.h PATH_SUFFIXES scotch)
 find_library(SCOTCH_LIBRARY scotch)

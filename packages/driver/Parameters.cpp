@@ -6,10 +6,7 @@
 #include "able/io/ParameterFile.hpp"
 #include "able/parameters/ListReader.hpp"
 #include "able/parameters/Options.hpp"
-
-#ifdef ABLE_HAS_TRANSFORM
 #include "able/transform/TransformOptions.hpp"
-#endif
 
 namespace Anasazi::detail {
 namespace {
@@ -72,11 +69,7 @@ Teuchos::ParameterList gatherParameters(const SolveRequest& request) {
 }
 
 bool asksForShift(const Teuchos::ParameterList& parameters) {
-#ifdef ABLE_HAS_TRANSFORM
   return parseTransformOptions(parameters).shifted();
-#else
-  return ListReader(parameters).sublist("Transform").isParameter("Shift");
-#endif
 }
 
 bool asksForFactorization(const Teuchos::ParameterList& parameters) {
@@ -86,9 +79,7 @@ bool asksForFactorization(const Teuchos::ParameterList& parameters) {
 
 std::string commentedDefaults() {
   Teuchos::ParameterList list = *validParameters();
-#ifdef ABLE_HAS_TRANSFORM
   addTransformKeys(list);
-#endif
   setCommandDefaults(list);
   std::ostringstream text;
   printList(text, list, "AnasaziAble", "");

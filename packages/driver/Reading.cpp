@@ -112,16 +112,10 @@ class SharedReading {
   bool ended_ = false;
 };
 
-void requireUsable(const SparseRows& rows, const std::string& path, bool square,
-                   std::optional<std::int64_t> order) {
+void requireUsable(const SparseRows& rows, const std::string& path, std::optional<std::int64_t> order) {
   if (order && rows.globalRows != *order) {
     throw FileError(path, "its size does not match: it has " + std::to_string(rows.globalRows) +
                               " rows, and the matrix has " + std::to_string(*order));
-  }
-  if (rows.complex && square && !hasComplexScalars()) {
-    throw FileError(path,
-                    "the matrix is complex, but this Trilinos was built for real scalars only; build against "
-                    "one with Trilinos_ENABLE_COMPLEX, as ./dev build --openmp does");
   }
   if (rows.globalColumns > std::max<std::int64_t>(rows.globalRows, 1000))
     throw FileError(path, "it has more columns than rows");
@@ -143,7 +137,7 @@ SparseRows readInput(const std::string& path, bool square, std::optional<std::in
   }
   together(comm, [&] {
     if (!rows) rows = readMatrix(path, request);
-    requireUsable(*rows, path, square, order);
+    requireUsable(*rows, path, order);
   });
   return std::move(*rows);
 }

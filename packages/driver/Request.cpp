@@ -77,6 +77,9 @@ void addProblemOptions(CLI::App& app, SolveRequest& request) {
   app.add_option_function<std::string>("--shift", setShift,
                                        "Find the values nearest to this one, such as 2.5 or 0.05+0.4i")
       ->type_name("NUMBER");
+  app.add_flag_callback(
+      "--drop-boundary-rows", [&request] { request.flags.sublist("ABLE").set("Drop Boundary Rows", true); },
+      "Leave out the unknowns that unit or penalty rows fix");
   app.add_option("--initial", request.initial, "Start from vectors that were saved earlier")
       ->type_name("FILE");
 }

@@ -22,8 +22,8 @@ void prepareLibraries() {
 }
 
 int dispatch(int argc, char** argv, const CommPtr& comm, const std::string& node) {
-  const std::string version = "able " ABLE_VERSION " with Trilinos " ABLE_TRILINOS_VERSION ": " + node +
-                              (hasComplexScalars() ? ", real and complex" : ", real scalars only");
+  const std::string version =
+      "able " ABLE_VERSION " with Trilinos " ABLE_TRILINOS_VERSION ": " + node + ", real and complex";
   try {
     const Request request = parseCommandLine(argc, argv, version);
     if (request.solve) return runSolve(*request.solve, comm);

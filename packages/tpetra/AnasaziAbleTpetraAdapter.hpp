@@ -6,7 +6,7 @@
 
 #include "AnasaziAdjointOperatorTraits.hpp"
 #include "able/tpetra/blocks/BlockKernels.hpp"
-#include "able/tpetra/operators/Balancing.hpp"
+#include "able/tpetra/operators/CrsLibrary.hpp"
 #include "able/tpetra/operators/DenseCrsOperator.hpp"
 #include "able/tpetra/operators/Entries.hpp"
 #include "able/tpetra/operators/FusedCrsOperator.hpp"
@@ -47,12 +47,11 @@ struct OperatorKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>,
 };
 
 template <class Scalar, class LO, class GO, class Node>
-struct BalancingKernel<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>,
-                       Tpetra::Operator<Scalar, LO, GO, Node>>
-    : CrsBalancing<Tpetra::CrsMatrix<Scalar, LO, GO, Node>> {};
+struct EntryKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>, Tpetra::Operator<Scalar, LO, GO, Node>>
+    : RowKernels<CrsLibrary<Tpetra::CrsMatrix<Scalar, LO, GO, Node>>> {};
 
 extern template class FusedCrsOperator<Tpetra::CrsMatrix<>>;
-extern template class CrsBalancing<Tpetra::CrsMatrix<>>;
+extern template class RowKernels<CrsLibrary<Tpetra::CrsMatrix<>>>;
 
 }  // namespace detail
 }  // namespace Anasazi

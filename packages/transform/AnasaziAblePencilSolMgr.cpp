@@ -2,52 +2,65 @@
 
 #include <AnasaziBasicEigenproblem.hpp>
 
-#include "able/transform/PencilSolve.hpp"
 #include "able/transform/TpetraPencil.hpp"
 
 namespace Anasazi {
 namespace {
 
-using MV = Tpetra::MultiVector<double>;
-using OP = Tpetra::Operator<double>;
-
-Teuchos::RCP<const SpectralTransform::Matrix> asMatrix(const Teuchos::RCP<const OP>& op) {
-  const auto matrix = Teuchos::rcp_dynamic_cast<const SpectralTransform::Matrix>(op);
+template <class S>
+Teuchos::RCP<const Tpetra::CrsMatrix<S>> asMatrix(const Teuchos::RCP<const Tpetra::Operator<S>>& op) {
+  const auto matrix = Teuchos::rcp_dynamic_cast<const Tpetra::CrsMatrix<S>>(op);
   if (matrix.is_null() != op.is_null()) throw AbleParameterError("A and M must be Tpetra::CrsMatrix objects");
   return matrix;
 }
 
 }  // namespace
 
-AblePencilSolMgr::AblePencilSolMgr(const ProblemPtr& problem, const Teuchos::ParameterList& parameters)
-    : AbleChebyshevSolMgr(problem, parameters),
-      parameters_(parameters),
+template <class S>
+AbleBasicPencilSolMgr<S>::AbleBasicPencilSolMgr(const typename Base::ProblemPtr& problem,
+                                                const Teuchos::ParameterList& parameters)
+    : Base(problem, parameters),
+      hasSortManager_(parameters.isParameter("Sort Manager")),
       transformOptions_(detail::parseTransformOptions(parameters)) {
   if (!problem->getAuxVecs().is_null())
     throw AbleParameterError("AblePencilSolMgr takes no auxiliary vectors");
 }
 
-Teuchos::RCP<const Teuchos::ParameterList> AblePencilSolMgr::getValidParameters() {
+template <class S>
+Teuchos::RCP<const Teuchos::ParameterList> AbleBasicPencilSolMgr<S>::getValidParameters() {
   const auto list = Teuchos::parameterList(*detail::validParameters());
   detail::addTransformKeys(*list);
   return list;
 }
 
-detail::Solution<double> AblePencilSolMgr::findSolution() {
-  const auto& given = getProblem();
-  const auto a = asMatrix(given.getA().is_null() ? given.getOperator() : given.getA());
-  const auto pencil =
-      detail::tpetraPencil(a, asMatrix(given.getM()), *given.getInitVec(), given.getNEV(), transformOptions_);
-  const auto solveStandard = [&](const detail::Hooks<double>& steering) {
-    BasicEigenproblem<double, MV, OP> standard(a, Teuchos::rcp_const_cast<MV>(given.getInitVec()));
+template <class S>
+detail::Solution<S> AbleBasicPencilSolMgr<S>::findSolution() {
+  using Vectors = Tpetra::MultiVector<S>;
+  using Operator = Tpetra::Operator<S>;
+  const auto& given = this->getProblem();
+  const detail::Options& options = this->options();
+  const auto a = asMatrix<S>(given.getA().is_null() ? given.getOperator() : given.getA());
+  const auto solveStandard = [&](const detail::Hooks<S>& steering) {
+    BasicEigenproblem<S, Vectors, Operator> standard(a, Teuchos::rcp_const_cast<Vectors>(given.getInitVec()));
     standard.setNEV(given.getNEV());
     standard.setHermitian(given.isHermitian());
-    return detail::solve(detail::translate(standard, Teuchos::RCP<const OP>(), options()), options(),
-                         ordering(), steering);
+    detail::Problem<S> problem = detail::translate(standard, Teuchos::RCP<const Operator>(), options);
+    problem.perturbationByEntries = detail::perturbationByEntries<S, Vectors, Operator>(a, {});
+    return detail::solve(problem, options, this->ordering(), steering);
   };
-  return detail::solvePencil<double>(
-      *pencil, {options(), ordering(), hooks(), given.isHermitian(), parameters_.isParameter("Sort Manager"),
-                solveStandard, [&] { return detail::diagonalSpread(*a, asMatrix(given.getM()).get()); }});
+  return detail::tpetraPencil<S>(a, asMatrix<S>(given.getM()), *given.getInitVec(), given.getNEV())
+      .solve(transformOptions_, {options,
+                                 this->ordering(),
+                                 this->hooks(),
+                                 given.isHermitian(),
+                                 hasSortManager_,
+                                 solveStandard,
+                                 {}});
 }
+
+template class AbleBasicPencilSolMgr<double>;
+#ifdef HAVE_TPETRA_INST_COMPLEX_DOUBLE
+template class AbleBasicPencilSolMgr<std::complex<double>>;
+#endif
 
 }  // namespace Anasazi

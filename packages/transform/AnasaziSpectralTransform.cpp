@@ -47,7 +47,7 @@ SpectralTransform::SpectralTransform(Teuchos::RCP<const Matrix> a, Teuchos::RCP<
         R"(the "Type" rational and "Shift Imaginary" give no single real operator; use AblePencilSolMgr)");
   if (a_.is_null() || !a_->isFillComplete())
     throw AbleParameterError("a spectral transformation needs A as a fill-complete Tpetra::CrsMatrix");
-  pencil_ = detail::tpetraPencil(a_, m_, MV(a_->getDomainMap(), 1), 1, options);
+  pencil_ = detail::tpetraPencil<double>(a_, m_, MV(a_->getDomainMap(), 1), 1).stored(options);
   if (m_.is_null()) m_ = identityLike(*a_);
   const auto solve =
       options.shifted() ? pencil_->systems().shifted(options.shift, true) : pencil_->systems().mass();

@@ -1,5 +1,12 @@
-able_add_public_library(able_transform able_tpetra AnasaziAble::Amesos2 AnasaziAble::Belos AnasaziAble::Ifpack2)
-target_compile_definitions(able_transform INTERFACE $<BUILD_INTERFACE:ABLE_HAS_TRANSFORM>)
+able_add_public_library(able_transform able_tpetra)
+if(TARGET AnasaziAble::Amesos2 AND TARGET AnasaziAble::Belos AND TARGET AnasaziAble::Ifpack2)
+  target_link_libraries(able_transform PUBLIC AnasaziAble::Amesos2 AnasaziAble::Belos AnasaziAble::Ifpack2)
+  set(unused able/transform/MissingSolvers.cpp)
+else()
+  message(STATUS "Amesos2, Belos or Ifpack2 is missing: only MUMPS can factorise")
+  set(unused able/transform/DirectSolver.cpp able/transform/IterativeSolver.cpp)
+endif()
+set_source_files_properties(${unused} PROPERTIES HEADER_FILE_ONLY ON)
 set_source_files_properties(able/transform/DirectSolver.cpp PROPERTIES COMPILE_OPTIONS
   $<$<CXX_COMPILER_ID:GNU>:-fno-ivopts>)
 # KLU2 includes a header of Teuchos that is not valid C++20 in Trilinos 13.2.
@@ -14,5 +21,5 @@ endif()
 
 # These files do without Tpetra, and compile in seconds on their own.
 set_source_files_properties(able/sparse/Gershgorin.cpp able/sparse/Memory.cpp able/sparse/PencilEntries.cpp able/sparse/ShiftedSystems.cpp
-  able/transform/PencilSolve.cpp able/transform/TransformOptions.cpp able/transform/TransformedSolve.cpp
+  able/transform/PencilSolve.cpp able/transform/RowsPencil.cpp able/transform/TransformOptions.cpp able/transform/TransformedSolve.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -75,7 +75,6 @@ TEST_F(Command, ThePlotTreatsAFileNameAsText) {
   EXPECT_EQ(folder.read("p.svg").find("nan"), std::string::npos);
 }
 
-#ifdef ABLE_HAS_TRANSFORM
 TEST_F(Command, SolvesAPencilWithAndWithoutAShift) {
   const std::string banner = "%%MatrixMarket matrix coordinate real general\n3 3 3\n";
   folder.write("a.mtx", banner + "1 1 2\n2 2 6\n3 3 -4\n");
@@ -108,7 +107,6 @@ TEST_F(Command, ReadsEachFormOfAComplexShift) {
   for (const std::string text : {"1+", "i2", "1e999", "1+2"})
     EXPECT_EQ(able("solve a.mtx --shift=" + text), 2);
 }
-#endif
 
 }  // namespace
 }  // namespace Anasazi::test

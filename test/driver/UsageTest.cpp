@@ -33,16 +33,11 @@ TEST_F(Command, BadInputGivesOneMessageAndStatusTwoOnAnyRanks) {
   }
 }
 
-TEST_F(Command, AComplexFileIsSolvedOrGetsTheCauseAndTheCure) {
-  folder.write("z.mtx", "%%MatrixMarket matrix array complex general\n1 1\n2 3\n");
-  ASSERT_EQ(able("--version"), 0);
-  if (mentions(folder.read("out"), "real and complex")) {
-    ASSERT_EQ(able("solve z.mtx --nev 1 --json report.json"), 0);
-    EXPECT_LT(std::abs(reportedValues().at(0) - Complex(2, 3)), 1e-14);
-  } else {
-    EXPECT_EQ(able("solve z.mtx --nev 1"), 2);
-    EXPECT_TRUE(mentions(folder.read("err"), "Trilinos_ENABLE_COMPLEX"));
-  }
+TEST_F(Command, SolvesAComplexFileOnMoreRanksThanItHasRows) {
+  folder.write("z.mtx", "%%MatrixMarket matrix array complex general\n2 2\n2 3\n0 0\n1 1\n1 -1\n");
+  ASSERT_EQ(able("solve z.mtx --nev 1 --json report.json --vectors x.mtx", 3), 0) << folder.read("err");
+  EXPECT_LT(std::abs(reportedValues().at(0) - Complex(2, 3)), 1e-14);
+  EXPECT_NEAR(std::abs(load("x.mtx").value(0)), 1, 1e-14);
 }
 
 TEST_F(Command, HelpHasExamplesAndTheVersionNamesTrilinos) {

@@ -54,7 +54,8 @@ Matrix<F> scaled(const Matrix<F>& a, const std::vector<double>& d) {
 }  // namespace Anasazi::test
 
 template <class F>
-struct Anasazi::detail::BalancingKernel<F, Anasazi::test::Columns<F>, Anasazi::test::Action<F>> {
+struct Anasazi::detail::EntryKernels<F, Anasazi::test::Columns<F>, Anasazi::test::Action<F>>
+    : UnknownEntries<test::Columns<F>, test::Action<F>> {
   using MV = test::Columns<F>;
   using OP = test::Action<F>;
 

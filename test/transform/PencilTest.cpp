@@ -17,7 +17,8 @@ TEST(Pencil, AShiftSolvesWhatPenaltyRowsDrownInRounding) {
       list.sublist("ABLE").set("Two-Sided", twoSided);
       const AbleReport report = solve(matrix, 3, list);
       EXPECT_FALSE(report.converged);
-      EXPECT_TRUE(mentions(report.reason, "penalty"));
+      EXPECT_TRUE(mentions(report.reason, "larger than the rest"));
+      EXPECT_TRUE(mentions(report.warnings.back(), "40 penalty rows"));
     }
     EXPECT_TRUE(foundTheNearest(solvePencil(problemOf(matrix, 3), transforming("shift-invert", 0)),
                                 known.spectrum, 3, 0));

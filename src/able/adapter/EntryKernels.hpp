@@ -6,6 +6,8 @@
 #include <functional>
 #include <optional>
 
+#include "able/boundary/BoundaryRows.hpp"
+
 namespace Anasazi::detail {
 
 /// D⁻¹ A D and D⁻¹ M D, for a diagonal D.
@@ -16,12 +18,41 @@ struct Balanced {
   std::function<void(MV& x, bool inverse)> scale;  ///< x ← D x, or D⁻¹ x
 };
 
-template <class Scalar, class MV, class OP>
-struct BalancingKernel {
-  /// Collective. There is none if the entries are unknown, or if balancingScales finds none. M may be null.
+/// A and M on the free unknowns.
+template <class MV, class OP>
+struct Reduced {
+  Teuchos::RCP<const OP> a;
+  Teuchos::RCP<const OP> m;
+  std::function<Teuchos::RCP<MV>(const MV& full)> freePart;
+  std::function<void(const MV& free, MV& full)> insert;  ///< leaves the fixed rows as they are
+};
+
+/// The rows that fix their unknowns. The functions are collective.
+template <class MV, class OP>
+struct Boundary {
+  BoundaryCounts counts;
+  std::function<double(const MV& x)> largestShare;  ///< the largest ‖x_j on those rows‖ / ‖x_j‖
+  std::function<Reduced<MV, OP>()> drop;
+};
+
+/// For operators that hide their entries. Every function is collective, and M may be null.
+template <class MV, class OP>
+struct UnknownEntries {
+  /// There is also none if balancingScales finds none.
   static std::optional<Balanced<MV, OP>> balance(const OP& /*a*/, const OP* /*m*/, bool /*always*/) {
     return std::nullopt;
   }
+
+  static std::optional<Boundary<MV, OP>> boundary(const OP& /*a*/, const OP* /*m*/) { return std::nullopt; }
+
+  /// |y|ᵀ(|r| + ε (|A| + |λ| |M|) |x|) for each value, from packed vectors.
+  static std::vector<double> perturbation(const OP& /*a*/, const OP* /*m*/, const MV& /*y*/, const MV& /*r*/,
+                                          const MV& /*x*/, const Points& /*values*/) {
+    return {};
+  }
 };
+
+template <class Scalar, class MV, class OP>
+struct EntryKernels : UnknownEntries<MV, OP> {};
 
 }  // namespace Anasazi::detail

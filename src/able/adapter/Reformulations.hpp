@@ -5,8 +5,7 @@
 #include <AnasaziBasicEigenproblem.hpp>
 
 #include "AnasaziAbleChebyshevSolMgr.hpp"
-#include "able/adapter/EntryKernels.hpp"
-#include "able/balance/Unbalance.hpp"
+#include "able/adapter/Formulation.hpp"
 
 namespace Anasazi {
 namespace detail {
@@ -30,54 +29,40 @@ class Substitution {
 
 template <class S, class MV, class OP>
 auto AbleChebyshevSolMgr<S, MV, OP>::findReformulatedSolution() -> detail::Solution<F> {
-  std::optional<detail::Solution<F>> balanced = findBalancedSolution();
-  return balanced ? *std::exchange(balanced, std::nullopt) : findSolution();
+  // These all speak of the user's own vectors.
+  const bool tied = !mayReformulate() || !problem_->getAuxVecs().is_null() || !globalTest_.is_null() ||
+                    (!problem_->getM().is_null() && !solvesPencils());
+  if (tied && options_.dropBoundaryRows) {
+    throw AbleParameterError(
+        R"("Drop Boundary Rows" cannot go with auxiliary vectors, an M inner product, a global status test or a ShiftedSolver)");
+  }
+  if (tied) return findSolution();
+
+  using Formulation = detail::Formulation<S, MV, OP>;
+  const auto a = solvesPencils() && !problem_->getA().is_null() ? problem_->getA() : problem_->getOperator();
+  const Formulation given{
+      a, problem_->getM(), problem_->getInitVec(), problem_->getNEV(), problem_->isHermitian(), options_};
+  return given.solveBy([&](const Formulation& other) {
+    if (&other == &given) return findSolution();
+    const auto replacement = Teuchos::rcp(
+        new BasicEigenproblem<S, MV, OP>(other.a, other.m, Teuchos::rcp_const_cast<MV>(other.start)));
+    replacement->setA(other.a);
+    replacement->setNEV(other.nev);
+    replacement->setHermitian(other.hermitian);
+    replacement->setProblem();
+    const detail::Substitution<ProblemPtr> problem(problem_, replacement);
+    const detail::Substitution<Teuchos::RCP<const OP>> adjoint(adjoint_, Teuchos::null);
+    const detail::Substitution<detail::Options> options(options_, other.options);
+    return findSolution();
+  });
 }
 
 template <class S, class MV, class OP>
 auto AbleChebyshevSolMgr<S, MV, OP>::findSolution() -> detail::Solution<F> {
-  return detail::solve(detail::translate(*problem_, adjoint_, options_), options_, ordering(), hooks());
-}
-
-// There is none if the problem is not balanced, or if that has done harm.
-template <class S, class MV, class OP>
-auto AbleChebyshevSolMgr<S, MV, OP>::findBalancedSolution() -> std::optional<detail::Solution<F>> {
-  // These all speak of the user's own vectors.
-  const bool tied = problem_->isHermitian() || !problem_->getAuxVecs().is_null() || !globalTest_.is_null() ||
-                    (!problem_->getM().is_null() && !solvesPencils());
-  if (options_.balance == "off" || tied) return std::nullopt;
-  const auto a = solvesPencils() && !problem_->getA().is_null() ? problem_->getA() : problem_->getOperator();
-  const auto m = problem_->getM();
-  const auto balanced = detail::BalancingKernel<S, MV, OP>::balance(*a, m.get(), options_.balance == "on");
-  if (!balanced) return std::nullopt;
-
-  const auto start = MultiVecTraits<S, MV>::CloneCopy(*problem_->getInitVec());
-  balanced->scale(*start, true);
-  const auto scaled = Teuchos::rcp(new BasicEigenproblem<S, MV, OP>(balanced->a, balanced->m, start));
-  scaled->setA(balanced->a);
-  scaled->setNEV(problem_->getNEV());
-  scaled->setProblem();
-  detail::Solution<F> solution;
-  {
-    const detail::Substitution<ProblemPtr> problem(problem_, scaled);
-    const detail::Substitution<Teuchos::RCP<const OP>> adjoint(adjoint_, Teuchos::null);
-    const detail::Substitution<double> tolerance(options_.tolerance,
-                                                 options_.tolerance / detail::balancingMargin);
-    solution = findSolution();
-  }
-  const detail::Consensus consensus(detail::BlockKernels<S, MV>::broadcastFor(*start));
-  const auto mapOf = [](const Teuchos::RCP<const OP>& op, bool adjoint) -> detail::MapPtr<F> {
-    return op.is_null() ? nullptr : std::make_shared<detail::OperatorMap<S, MV, OP>>(op, adjoint);
-  };
-  const bool harmless = detail::unbalance<F>(
-      solution,
-      {[&](bool adjoint) { return mapOf(a, adjoint); }, [&](bool adjoint) { return mapOf(m, adjoint); },
-       [&](const detail::Block<F>& x, bool inverse) {
-         balanced->scale(Storage::unwrap(x.storage()), inverse);
-       },
-       std::numeric_limits<MagnitudeType>::epsilon()},
-      options_);
-  return harmless || options_.balance == "on" ? std::optional(std::move(solution)) : std::nullopt;
+  detail::Problem<F> problem = detail::translate(*problem_, adjoint_, options_);
+  if (problem_->getM().is_null())
+    problem.perturbationByEntries = detail::perturbationByEntries<S, MV, OP>(problem_->getOperator(), {});
+  return detail::solve(problem, options_, ordering(), hooks());
 }
 
 }  // namespace Anasazi

@@ -20,6 +20,8 @@ using FieldOf = std::conditional_t<isReal<Scalar>, double, Complex>;
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 inline constexpr double doubleEpsilon = std::numeric_limits<double>::epsilon();
+template <class Scalar>
+inline constexpr double epsilonOf = std::numeric_limits<decltype(std::abs(Scalar()))>::epsilon();
 inline constexpr double pi = 3.14159265358979323846;
 
 inline double conjugate(double x) { return x; }

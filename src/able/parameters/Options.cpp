@@ -27,6 +27,7 @@ void readOwnKeys(const ListReader& reader, Options& options) {
                                  reader.number("Ellipse Focus Squared", true)};
   if (ellipse.center != 0.0 || ellipse.focusSquared != 0.0) options.ellipse = ellipse;
   options.balance = reader.choice("Balance", {"auto", "on", "off"});
+  options.dropBoundaryRows = reader.flag("Drop Boundary Rows", options.dropBoundaryRows);
   options.seed = reader.integer("Seed", options.seed, 0);
   options.checkMissed = reader.flag("Check Missed Values", options.checkMissed);
   options.requireDigits = reader.flag("Require Correct Digits", options.requireDigits);

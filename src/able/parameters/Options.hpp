@@ -29,6 +29,7 @@ struct Options {
   std::optional<int> degree;
   std::optional<ChebyshevEllipse> ellipse;
   std::string balance = "auto";
+  bool dropBoundaryRows = false;
   int seed = 0;
   bool checkMissed = true;
   bool requireDigits = false;

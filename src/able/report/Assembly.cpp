@@ -35,6 +35,30 @@ AbleEigenvalue describe(const Context<F>& context, const PartialSchur<F>& found,
   return withCondition(entry, left ? left->conditions[j] : 1, found.tolerance);
 }
 
+/// Where rounding rules an estimate, the entries may give a far smaller one than ε ‖A‖ does. That takes
+/// first order at its word, so an ill-conditioned value keeps the bound by norms.
+template <class F>
+void tightenByEntries(const Problem<F>& problem, const Tolerance& tolerance, Solution<F>& solution) {
+  std::vector<AbleEigenvalue>& entries = solution.report.eigenvalues;
+  const auto mayGain = [&](const AbleEigenvalue& entry) {
+    return entry.residual <= Tolerance::acceptanceFloor * tolerance.rounding() && *entry.condition < 1e6 &&
+           *entry.errorEstimate > 1e-7 * std::abs(entry.value);
+  };
+  if (!problem.perturbationByEntries || solution.left.empty() ||
+      std::none_of(entries.begin(), entries.end(), mayGain))
+    return;
+  Points values;
+  for (const AbleEigenvalue& entry : entries) values.push_back(entry.value);
+  const Block<F> residuals = (*problem.op)(solution.right);
+  residuals.subtract(solution.right, packedValues<F>(values));
+  const std::vector<double> bounds =
+      problem.perturbationByEntries(solution.left, residuals, solution.right, values);
+  for (int j = 0; j < count(bounds); ++j) {
+    AbleEigenvalue& entry = entries[j];
+    if (mayGain(entry)) entry.errorEstimate = std::min(*entry.errorEstimate, *entry.condition * bounds[j]);
+  }
+}
+
 /// The larger of a lower bound and the search's estimate. One that the head start could explain says nothing.
 double likelyCondition(double bound, const std::vector<ConditionEstimate>& estimates, const Points& values,
                        int j) {
@@ -82,6 +106,7 @@ Solution<F> assemble(Context<F>& context, const PartialSchur<F>& found, double m
 
   AbleReport& report = solution.report;
   for (const int j : converged) report.eigenvalues.push_back(describe(context, found, left, j));
+  tightenByEntries(context.problem, found.tolerance, solution);
   std::vector<int> others = firstIndices(found.wanted.size());
   for (const int j : converged) others.erase(std::find(others.begin(), others.end(), j));
   solution.approximate = found.wanted.subset(others).vectors;

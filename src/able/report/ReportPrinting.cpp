@@ -36,6 +36,7 @@ std::ostream& operator<<(std::ostream& os, const AbleRun& ran) {
   text << "; filter: " << (ran.filter ? "degree " + std::to_string(ran.filter->degree) : "none");
   if (!ran.kernel.empty()) text << "; kernel: " << ran.kernel;
   if (ran.factorizations > 0) text << "; factorisations: " << ran.factorizations;
+  if (ran.droppedRows > 0) text << "; boundary rows dropped: " << ran.droppedRows;
   if (ran.balanced) text << "; balanced";
   return os << text.str() << '.';
 }

@@ -11,8 +11,8 @@ constexpr const char* illConditionedReason =
     "digits; try a tighter tolerance or a better scaling, or study the pseudospectrum";
 
 constexpr const char* hugeRowsReason =
-    "some rows, such as those of a penalty, are so much larger than the rest that their rounding leaves the "
-    "values no correct digits; remove or scale those rows, or use a shift";
+    "some rows are so much larger than the rest that their rounding leaves the values no correct digits; "
+    "remove or scale those rows, or use a shift";
 
 bool hasThreeDigits(const AbleEigenvalue& entry) {
   return entry.errorEstimate.value_or(0) <= 1e-3 * std::abs(entry.value);

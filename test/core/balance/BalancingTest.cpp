@@ -61,6 +61,7 @@ TEST(Balancing, IsUndoneWhereItHarms) {
   list.sublist("ABLE").set("Balance", "auto");
   const AbleReport report = solve(problem, list);
   EXPECT_TRUE(foundTheBest(report, spectrum, 2, 1e-5));
+  EXPECT_GT(report.history.size(), forced.history.size());
   EXPECT_FALSE(report.ran.balanced);
 }
 

@@ -27,6 +27,7 @@ struct ArrayProblem {
   Matrix<F> initial;               ///< this rank's rows of at least one vector; zeros are replaced at random
   int nev = 1;
   bool hermitian = false;
+  bool keepsVectors = true;
   Teuchos::ParameterList parameters;  ///< those of AblePencilSolMgr
   std::function<void(const AbleCycle&)> monitor;
   std::function<bool()> interrupted;
@@ -43,5 +44,10 @@ struct ArraySolution {
 /// Collective. F is double or Complex. Kokkos must be initialised, and MPI too for a factorisation.
 template <class F>
 ArraySolution solveArrays(ArrayProblem<F> problem);
+
+/// From packed vectors. Where there are none, the block has no columns.
+template <class F>
+ArraySolution unpack(const AbleReport& report, const Tall<const F>& right, const Tall<const F>& approximate,
+                     const Tall<const F>& left);
 
 }  // namespace Anasazi::detail

@@ -6,11 +6,9 @@
 #include <Tpetra_Import_Util2.hpp>
 #include <numeric>
 
-#include "able/io/SparseRows.hpp"
+#include "able/io/ToRows.hpp"
 
 namespace Anasazi::detail {
-
-inline Share shareOf(const Teuchos::Comm<int>& comm) { return {comm.getRank(), comm.getSize()}; }
 
 /// Collective. The ranks hold consecutive shares of a square matrix.
 template <class Scalar = double>
@@ -20,15 +18,11 @@ Teuchos::RCP<Tpetra::CrsMatrix<Scalar>> toTpetra(const SparseRows& rows,
   using LO = Map::local_ordinal_type;
   using GO = Map::global_ordinal_type;
   const auto map = Teuchos::rcp(new Map(rows.globalRows, static_cast<std::size_t>(rows.rows()), 0, comm));
-  const GO first = shareOf(*comm).first(rows.globalRows), last = first + rows.rows();
+  const GO first = shareOf(*comm).first(rows.globalRows);
 
   // The columns are the rank's own, then the others in rising order.
-  std::vector<GO> columns;
-  for (const std::int64_t column : rows.columns) {
-    if (column < first || column >= last) columns.push_back(column);
-  }
-  std::sort(columns.begin(), columns.end());
-  columns.erase(std::unique(columns.begin(), columns.end()), columns.end());
+  const std::vector<std::int64_t> ghosts = ghostColumns(rows, shareOf(*comm));
+  std::vector<GO> columns(ghosts.begin(), ghosts.end());
   columns.insert(columns.begin(), rows.rows(), first);
   std::iota(columns.begin(), columns.begin() + rows.rows(), first);
   const auto unknownSize = Teuchos::OrdinalTraits<Tpetra::global_size_t>::invalid();

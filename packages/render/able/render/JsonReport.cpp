@@ -40,7 +40,8 @@ Json toJson(const AbleRun& ran) {
             {"filter", nullptr},
             {"kernel", ran.kernel},
             {"factorizations", ran.factorizations},
-            {"balanced", ran.balanced}};
+            {"balanced", ran.balanced},
+            {"dropped_rows", ran.droppedRows}};
   if (ran.filter) json["filter"] = {{"degree", ran.filter->degree}, {"ellipse", toJson(ran.filter->ellipse)}};
   return json;
 }

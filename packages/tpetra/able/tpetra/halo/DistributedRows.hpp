@@ -29,7 +29,7 @@ struct AdjointEntry {
 
 template <class Scalar>
 Scalar conjugateOf(const Scalar& z) {
-  return Teuchos::ScalarTraits<Scalar>::conjugate(z);
+  return narrow<Scalar>(conjugate(FieldOf<Scalar>(z)));
 }
 
 /// Collective. Sends off the entries in ghost columns. Those that arrive are sorted by owner and column.
@@ -92,10 +92,7 @@ DistributedRows<Scalar> adjointOf(const DistributedRows<Scalar>& matrix, const T
   LocalRows<Scalar> adjoint;
   adjoint.rows = a.rows;
   adjoint.ghosts = count(owners);
-  adjoint.storedColumns = adjoint.ghosts > 0 ? a.firstGhost() + adjoint.ghosts : a.rows;
-  adjoint.rowStart = adjoint.keep(std::move(rowStart));
-  adjoint.columns = adjoint.keep(std::move(columns));
-  adjoint.values = adjoint.keep(std::move(values));
+  adjoint.adopt(std::move(rowStart), std::move(columns), std::move(values));
   return {std::move(adjoint), std::make_shared<HaloPlan>(comm, std::move(owners), std::move(ownersRows))};
 }
 

@@ -73,6 +73,10 @@ void HaloPlan::start(const void* sent, void* received, std::size_t bytesPerRow) 
   if (messages_) messages_->post(messages_->targets, sent, messages_->sources, received, bytesPerRow);
 }
 
+void HaloPlan::startReverse(const void* sent, void* received, std::size_t bytesPerRow) {
+  if (messages_) messages_->post(messages_->sources, sent, messages_->targets, received, bytesPerRow);
+}
+
 void HaloPlan::finish() {
   if (messages_)
     MPI_Waitall(static_cast<int>(messages_->requests.size()), messages_->requests.data(),
@@ -85,6 +89,7 @@ struct HaloPlan::Messages {};
 HaloPlan::HaloPlan(const Teuchos::Comm<int>&, std::vector<int>, std::vector<int>) {}
 HaloPlan::~HaloPlan() = default;
 void HaloPlan::start(const void*, void*, std::size_t) {}
+void HaloPlan::startReverse(const void*, void*, std::size_t) {}
 void HaloPlan::finish() {}
 
 #endif

@@ -28,6 +28,9 @@ class HaloPlan {
 
   /// After finish(), the receive buffer holds the ghosts in their order.
   void start(const void* sent, void* received, std::size_t bytesPerRow);
+
+  /// The other way: a number for each ghost goes to its owner, which gets them in the order of sentRows().
+  void startReverse(const void* sent, void* received, std::size_t bytesPerRow);
   void finish();
 
  private:

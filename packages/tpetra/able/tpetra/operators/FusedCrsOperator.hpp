@@ -1,11 +1,10 @@
 #pragma once
 
-#include "AnasaziAbleErrors.hpp"
 #include "able/adapter/Kernels.hpp"
 #include "able/tpetra/filter/DeviceFilter.hpp"
 #include "able/tpetra/filter/HostFilter.hpp"
+#include "able/tpetra/filter/PanelSteps.hpp"
 #include "able/tpetra/operators/Extraction.hpp"
-#include "able/tpetra/operators/RowNorms.hpp"
 
 namespace Anasazi::detail {
 
@@ -64,7 +63,7 @@ class FusedCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
   void build();
 
   template <class Entry, class Run>
-  static void inPanels(const Recurrence& recurrence, const MV& x, MV& y, const Run& run);
+  static void runPanels(const Recurrence& recurrence, const MV& x, MV& y, const Run& run);
 
   template <class Entry, class View>
   static Tall<Entry> tallAs(const View& view) {
@@ -95,22 +94,13 @@ FusedCrsOperator<Crs>::FusedCrsOperator(Teuchos::RCP<const Crs> matrix, bool adj
   if (!usesHost()) build();  // Tpetra refuses work on the device while a view on the host is alive
 }
 
-/// The mean over all rows. It is summed in integers, so that every rank gets the same bits.
 template <class Crs>
 OperatorCost FusedCrsOperator<Crs>::predictCost() const {
   const Locality locality = Locality::of(rows_.rows);
   const double step = 2 + locality.entriesPerRow;
-  const auto [product, filterStep] =
+  const OperatorCost own =
       usesHost() ? locality.cost(mayStripe()) : OperatorCost{{step, step + 6}, {step, step}};
-  const auto total = [&](double perRow) { return std::llround(16 * perRow * locality.rows); };
-  const std::array own{total(1), total(product.shared), total(product.column), total(filterStep.shared),
-                       total(filterStep.column)};
-  auto sums = own;
-  Teuchos::reduceAll(*comm_, Teuchos::REDUCE_SUM, count(own), own.data(), sums.data());
-  const auto mean = [&](int k) {
-    return static_cast<double>(sums[k]) / static_cast<double>(std::max(sums[0], 1LL));
-  };
-  return {{mean(1), mean(2)}, {mean(3), mean(4)}};
+  return meanCost(own, locality.rows, *comm_);
 }
 
 /// The order stays with the graph, for the adjoint, for later solves and for other matrices on it. It cannot
@@ -129,20 +119,16 @@ template <class Crs>
 void FusedCrsOperator<Crs>::build() {
   if (host_ || device_) return;
   const DistributedRows<Scalar> rows = adjoint_ ? adjointOf(rows_, *comm_) : rows_;
-  bool fits = true;
-  try {
+  const auto copy = [&] {
     if constexpr (suitsHost) {
       if (usesHost()) host_.emplace(space_, rows, mayStripe(), orderOfGraph());
     }
     if (!usesHost()) device_.emplace(space_, rows, orderOfGraph());
-  } catch (const std::bad_alloc&) {
-    fits = false;
-  }
-  if (!onAllRanks(*comm_, fits)) {
+  };
+  copyOnAllRanks(*comm_, copy, [&] {
     if constexpr (suitsHost) host_.reset();
     device_.reset();
-    throw AbleMemoryError("the solver's copy of the matrix does not fit in memory; use more nodes");
-  }
+  });
   rows_ = {};
   if (!matrix_.has_ownership() || matrix_.strong_count() > 1) return;
   rowNorm_ = medianRowNorm(*matrix_);
@@ -157,24 +143,12 @@ void FusedCrsOperator<Crs>::apply(const MV& x, MV& y) {
   filter({0, {{1, 0}}}, x, y, nullptr);
 }
 
-/// Calls run(steps, x, y) for each panel of columns.
 template <class Crs>
 template <class Entry, class Run>
-void FusedCrsOperator<Crs>::inPanels(const Recurrence& recurrence, const MV& x, MV& y, const Run& run) {
-  const auto entry = [](Complex z) { return Entry(narrow<Scalar>(z)); };
-  std::vector<FilterStep<Entry>> steps;
-  steps.reserve(recurrence.steps.size());
-  for (const Recurrence::Step& step : recurrence.steps)
-    steps.push_back({entry(recurrence.shift), entry(step.alpha), entry(steps.empty() ? 0 : step.beta)});
+void FusedCrsOperator<Crs>::runPanels(const Recurrence& recurrence, const MV& x, MV& y, const Run& run) {
   const auto in = x.getLocalViewDevice(Tpetra::Access::ReadOnly);
   const auto out = y.getLocalViewDevice(Tpetra::Access::ReadWrite);
-  const auto columns = static_cast<int>(x.getNumVectors());
-  // The rare product with many columns is not worth the memory of wider panels.
-  const int widest = steps.size() == 1 && columns > maxPanelWidth ? 2 : maxPanelWidth;
-  for (int first = 0; first < columns; first += widest) {
-    const int width = std::min(widest, columns - first);
-    run(steps, tallAs<const Entry>(in).columns(first, width), tallAs<Entry>(out).columns(first, width));
-  }
+  inPanels<Scalar>(recurrence, tallAs<const Entry>(in), tallAs<Entry>(out), run);
 }
 
 template <class Crs>
@@ -188,12 +162,12 @@ bool FusedCrsOperator<Crs>::filter(const Recurrence& recurrence, const MV& x, MV
                           tallAs<const Scalar>(deflated->getLocalViewDevice(Tpetra::Access::ReadOnly)),
                           host_->position());
       }
-      inPanels<Scalar>(recurrence, x, y, [&](const auto&... panel) { host_->run(panel..., deflation); });
+      runPanels<Scalar>(recurrence, x, y, [&](const auto&... panel) { host_->run(panel..., deflation); });
       return true;
     }
   }
   if (deflated != nullptr) return false;
-  inPanels<Value>(recurrence, x, y, [&](const auto&... panel) { device_->run(panel...); });
+  runPanels<Value>(recurrence, x, y, [&](const auto&... panel) { device_->run(panel...); });
   return true;
 }
 

@@ -72,6 +72,14 @@ struct Pattern {
 template <class Scalar>
 struct LocalRows : Pattern {
   const Scalar* values = nullptr;
+
+  /// Takes arrays whose columns are already in place, once `rows` and `ghosts` are set.
+  void adopt(HugeVector<std::size_t> starts, HugeVector<int> indices, HugeVector<Scalar> entries) {
+    storedColumns = ghosts > 0 ? firstGhost() + ghosts : rows;
+    rowStart = keep(std::move(starts));
+    columns = keep(std::move(indices));
+    values = keep(std::move(entries));
+  }
 };
 
 }  // namespace Anasazi::detail

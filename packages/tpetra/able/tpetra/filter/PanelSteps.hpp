@@ -1,0 +1,61 @@
+#pragma once
+
+// What the operators with a fused filter share.
+
+#include <array>
+
+#include "AnasaziAbleErrors.hpp"
+#include "able/chebyshev/Recurrence.hpp"
+#include "able/space/OperatorCost.hpp"
+#include "able/tpetra/blocks/TallProducts.hpp"
+#include "able/tpetra/halo/Collectives.hpp"
+#include "able/tpetra/storage/Panel.hpp"
+
+namespace Anasazi::detail {
+
+/// Calls run(steps, x, y) for each panel of columns.
+template <class Scalar, class Entry, class Run>
+void inPanels(const Recurrence& recurrence, const Tall<const Entry>& x, const Tall<Entry>& y,
+              const Run& run) {
+  const auto entry = [](Complex z) { return Entry(narrow<Scalar>(z)); };
+  std::vector<FilterStep<Entry>> steps;
+  steps.reserve(recurrence.steps.size());
+  for (const Recurrence::Step& step : recurrence.steps)
+    steps.push_back({entry(recurrence.shift), entry(step.alpha), entry(steps.empty() ? 0 : step.beta)});
+  // The rare product with many columns is not worth the memory of wider panels.
+  const int widest = steps.size() == 1 && x.cols > maxPanelWidth ? 2 : maxPanelWidth;
+  for (int first = 0; first < x.cols; first += widest) {
+    const int width = std::min(widest, x.cols - first);
+    run(steps, x.columns(first, width), y.columns(first, width));
+  }
+}
+
+/// Collective. Copies a matrix. If any rank lacks the memory, all release their copy and throw.
+template <class Copy, class Release>
+void copyOnAllRanks(const Teuchos::Comm<int>& comm, const Copy& copy, const Release& release) {
+  bool fits = true;
+  try {
+    copy();
+  } catch (const std::bad_alloc&) {
+    fits = false;
+  }
+  if (onAllRanks(comm, fits)) return;
+  release();
+  throw AbleMemoryError("the solver's copy of the matrix does not fit in memory; use more nodes");
+}
+
+/// Collective. The mean over all rows. It is summed in integers, so that every rank gets the same bits.
+inline OperatorCost meanCost(const OperatorCost& perRow, int rows, const Teuchos::Comm<int>& comm) {
+  const auto& [product, filterStep] = perRow;
+  const auto total = [&](double cost) { return std::llround(16 * cost * rows); };
+  const std::array own{total(1), total(product.shared), total(product.column), total(filterStep.shared),
+                       total(filterStep.column)};
+  auto sums = own;
+  Teuchos::reduceAll(comm, Teuchos::REDUCE_SUM, count(own), own.data(), sums.data());
+  const auto mean = [&](int k) {
+    return static_cast<double>(sums[k]) / static_cast<double>(std::max(sums[0], 1LL));
+  };
+  return {{mean(1), mean(2)}, {mean(3), mean(4)}};
+}
+
+}  // namespace Anasazi::detail

@@ -1,0 +1,18 @@
+// For a Trilinos without Amesos2, Belos and Ifpack2, where only MUMPS can factorise.
+
+#include "AnasaziAbleErrors.hpp"
+#include "able/transform/InnerSolver.hpp"
+
+namespace Anasazi::detail {
+
+InnerSolver directSolver(const Teuchos::RCP<const Tpetra::CrsMatrix<double>>& /*k*/,
+                         const TransformOptions& /*options*/) {
+  throw AbleInnerSolveError("a factorisation needs MUMPS, or a Trilinos with Amesos2, Belos and Ifpack2");
+}
+
+InnerSolver iterativeSolver(const Teuchos::RCP<const Tpetra::CrsMatrix<double>>& /*k*/,
+                            const TransformOptions& /*options*/) {
+  throw AbleInnerSolveError(R"(the "Solver" belos needs a Trilinos with Amesos2, Belos and Ifpack2)");
+}
+
+}  // namespace Anasazi::detail

@@ -1,0 +1,107 @@
+#include "transform/Transforming.hpp"
+
+namespace Anasazi::test {
+namespace {
+
+constexpr int fixedRows = 30;
+
+/// The fixed unknowns come first, and the others are coupled to them. With `coupling` their rows keep an
+/// entry off the diagonal, as under a penalty.
+KnownProblem withBoundary(const KnownProblem& known, double diagonal, double coupling = 0) {
+  const auto row = [=](std::int64_t i, const KnownProblem::Emit& emit) {
+    if (i < fixedRows) {
+      emit(i, diagonal);
+      emit(i + fixedRows, coupling);
+      return;
+    }
+    known.row(i - fixedRows, [&](std::int64_t j, double value) { emit(j + fixedRows, value); });
+    if (i < std::int64_t{2} * fixedRows) emit(i - fixedRows, 1);
+  };
+  return {known.order + fixedRows, row, known.spectrum};
+}
+
+Teuchos::ParameterList dropping() {
+  Teuchos::ParameterList list = rightmost();
+  list.sublist("ABLE").set("Drop Boundary Rows", true);
+  return list;
+}
+
+TEST(Boundary, TheKindOfARow) {
+  const RowSize identity{1, 0};
+  EXPECT_EQ(kindOfRow({1, 0}, identity, 8), RowKind::unit);
+  EXPECT_EQ(kindOfRow({3, 1e-17}, {0, 0}, 8), RowKind::unit);
+  EXPECT_EQ(kindOfRow({1e30, 4}, {1, 1}, 8), RowKind::penalty);
+  EXPECT_EQ(kindOfRow({1e30, 4}, identity, 1e30), RowKind::penalty);
+  EXPECT_EQ(kindOfRow({1e8, 4}, identity, 8), RowKind::penalty);
+  EXPECT_EQ(kindOfRow({1, 1e-7}, identity, 1), RowKind::free);
+  EXPECT_EQ(kindOfRow({1, 0}, {0, 1}, 8), RowKind::free);
+  EXPECT_EQ(kindOfRow({0, 0}, identity, 8), RowKind::free);
+}
+
+TEST(Boundary, TheirValuesStayAndBringAWarningThatCountsThem) {
+  const AbleReport report = solve(distribute(withBoundary(convectionDiffusion(12, {3, 2}), 1)), 2);
+  EXPECT_TRUE(foundTheBest(report, {1, 1, 1}, 2));
+  ASSERT_EQ(report.warnings.size(), 1U);
+  EXPECT_TRUE(mentions(report.warnings[0], "30 unit rows"));
+  EXPECT_TRUE(mentions(report.warnings[0], "--drop-boundary-rows"));
+}
+
+TEST(Boundary, ThereIsNoWarningIfTheirValuesAreNotAmongTheWanted) {
+  const KnownProblem known = convectionDiffusion(12, {3, 2});
+  const AbleReport report = solve(distribute(withBoundary(known, -500)), 2);
+  EXPECT_TRUE(foundTheBest(report, known.spectrum, 2));
+  EXPECT_TRUE(report.warnings.empty());
+}
+
+TEST(Boundary, DroppingThemGivesThePhysicalValuesAndVectorsOfFullLength) {
+  const KnownProblem known = brusselator(9);
+  for (const Layout layout : layouts) {
+    const auto matrix = distribute(withBoundary(known, 5), layout);
+    const auto problem = problemOf(matrix, 6);
+    AbleChebyshevSolMgr<double, MV, OP> manager(problem, dropping());
+    manager.solve();
+    EXPECT_TRUE(foundTheBest(manager.getReport(), known.spectrum, 6));
+    EXPECT_EQ(manager.getReport().ran.droppedRows, fixedRows);
+    EXPECT_TRUE(manager.getLeftEigenvectors()->getMap()->isSameAs(*matrix->getDomainMap()));
+
+    const MV& x = *problem->getSolution().Evecs;
+    MV residual(x.getMap(), x.getNumVectors());
+    matrix->apply(x, residual);
+    MultiVecTraits<double, MV>::MvTimesMatAddMv(
+        -1, x, toTeuchos<double>(packedValues<double>(valuesOf(manager.getReport()))), 1, residual);
+    for (const double norm : BlockKernels<double, MV>::norms(residual)) EXPECT_LT(norm, 1e-8);
+  }
+}
+
+TEST(Boundary, APenalisedPencil) {
+  const KnownProblem known = brusselator(8);
+  const AbleReport report = solvePencil(pencilOf(withBoundary(known, 1e30, 2), 6), dropping());
+  EXPECT_TRUE(foundTheBest(report, known.spectrum, 6));
+  EXPECT_EQ(report.ran.droppedRows, fixedRows);
+}
+
+TEST(Boundary, DroppingIsRefusedWithItsCause) {
+  const auto matrix = distribute(withBoundary(laplacian(6), 1));
+  const auto refusal = [](const Teuchos::RCP<const OP>& op, int nev) {
+    return messageOf<AbleParameterError>([&] { solve(op, nev, dropping()); });
+  };
+  EXPECT_TRUE(mentions(refusal(matrix, 37), "leaves 36 unknowns"));
+  EXPECT_TRUE(mentions(refusal(Teuchos::rcp(new Wrapped(matrix)), 2), "stored"));
+}
+
+// The wanted vectors vanish on the huge rows, so rounding there cannot reach their values.
+TEST(Boundary, HugeRowsDoNotInflateAnErrorEstimate) {
+  const KnownProblem known = convectionDiffusion(6, {3, 2});
+  Teuchos::ParameterList list;
+  list.set("Which", "LR").set("Convergence Tolerance", 1e-9);
+  const AbleReport report = solve(distribute(withBoundary(known, -1e13)), 2, list);
+  ASSERT_TRUE(foundTheBest(report, known.spectrum, 2, 1e-3));
+  for (const AbleEigenvalue& entry : report.eigenvalues) {
+    const Complex exact = known.spectrum[nearestTo(known.spectrum, {entry.value}).front()];
+    EXPECT_LT(*entry.errorEstimate, 0.5 * doubleEpsilon * 1e13);
+    EXPECT_GE(10 * *entry.errorEstimate, std::abs(entry.value - exact));
+  }
+}
+
+}  // namespace
+}  // namespace Anasazi::test
