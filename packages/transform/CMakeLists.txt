@@ -4,14 +4,14 @@ if(TARGET AnasaziAble::Amesos2 AND TARGET AnasaziAble::Belos AND TARGET AnasaziA
   set(unused able/transform/MissingSolvers.cpp)
 else()
   message(STATUS "Amesos2, Belos or Ifpack2 is missing: only MUMPS can factorise")
-  set(unused able/transform/DirectSolver.cpp able/transform/IterativeSolver.cpp)
+  set(unused able/transform/DirectSolver.cpp able/transform/IterativeSolver.cpp able/transform/MendedKlu.cpp)
 endif()
 set_source_files_properties(${unused} PROPERTIES HEADER_FILE_ONLY ON)
-set_source_files_properties(able/transform/DirectSolver.cpp PROPERTIES COMPILE_OPTIONS
+set_source_files_properties(able/transform/MendedKlu.cpp PROPERTIES COMPILE_OPTIONS
   $<$<CXX_COMPILER_ID:GNU>:-fno-ivopts>)
 # KLU2 includes a header of Teuchos that is not valid C++20 in Trilinos 13.2.
 if(Trilinos_VERSION VERSION_LESS 14)
-  set_property(SOURCE able/transform/DirectSolver.cpp APPEND PROPERTY COMPILE_OPTIONS -std=c++17)
+  set_property(SOURCE able/transform/DirectSolver.cpp able/transform/MendedKlu.cpp APPEND PROPERTY COMPILE_OPTIONS -std=c++17)
 endif()
 
 if(TARGET AnasaziAble::Mumps)

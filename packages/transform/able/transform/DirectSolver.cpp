@@ -3,14 +3,7 @@
 
 #include "AnasaziAbleErrors.hpp"
 #include "able/transform/InnerSolver.hpp"
-
-// GCC 12 miscompiles klu_solve unless it gets -fno-ivopts, so the KLU2 in Debian's Trilinos gives wrong
-// solutions on several ranks, and wrong transposed ones on one. This copy has that flag, and takes
-// precedence.
-#ifdef HAVE_AMESOS2_KLU2
-#include <Amesos2_KLU2_def.hpp>
-template class Amesos2::KLU2<Tpetra::CrsMatrix<double>, Tpetra::MultiVector<double>>;
-#endif
+#include "able/transform/MendedKlu.hpp"
 
 namespace Anasazi::detail {
 namespace {
@@ -27,12 +20,20 @@ std::string amesos2Name(const std::string& asked) {
       R"("Amesos2 Solver" must be auto, or one that this Trilinos has, such as KLU2, not )" + asked);
 }
 
+Teuchos::RCP<Amesos2::Solver<RealCrs, RealVectors>> amesos2Solver(const std::string& name,
+                                                                  const Teuchos::RCP<const RealCrs>& k) {
+  // Amesos2 takes any case, with or without its prefix.
+  const std::string lower = Amesos2::tolower(name);
+  for (const char* klu : {"klu", "klu2", "amesos2_klu", "amesos2_klu2"}) {
+    if (lower == klu) return mendedKlu(k);
+  }
+  return Amesos2::create<RealCrs, RealVectors>(name, k);
+}
+
 class Amesos2Factors {
  public:
   Amesos2Factors(const Teuchos::RCP<const RealCrs>& k, const TransformOptions& options)
-      : k_(k),
-        options_(options),
-        solver_(Amesos2::create<RealCrs, RealVectors>(amesos2Name(options.directSolver), k)) {
+      : k_(k), options_(options), solver_(amesos2Solver(amesos2Name(options.directSolver), k)) {
     try {
       configure(false);
     } catch (const std::exception& error) {
