@@ -1,25 +1,13 @@
-#include <dlfcn.h>
-
 #include <cstdlib>
 #include <iostream>
 
 #include "AnasaziAbleErrors.hpp"
 #include "Commands.hpp"
 #include "Engine.hpp"
+#include "Libraries.hpp"
 
 namespace Anasazi::detail {
 namespace {
-
-/// The user's own settings win.
-void prepareLibraries() {
-  setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);  // without mpirun, start no daemon
-  setenv("OMP_PROC_BIND", "false", 0);                // Kokkos warns if it is unset
-  // OpenBLAS would start a thread on every core in every rank.
-  void* setThreads = dlsym(RTLD_DEFAULT, "openblas_set_num_threads");
-  if (setThreads != nullptr && std::getenv("OPENBLAS_NUM_THREADS") == nullptr) {
-    reinterpret_cast<void (*)(int)>(setThreads)(1);
-  }
-}
 
 int dispatch(int argc, char** argv, const CommPtr& comm, const std::string& node) {
   const std::string version =
@@ -45,8 +33,9 @@ int dispatch(int argc, char** argv, const CommPtr& comm, const std::string& node
 
 int main(int argc, char** argv) {
   using namespace Anasazi::detail;
-  prepareLibraries();
+  prepareEnvironment();
   return withTpetra(argc, argv, [&](const CommPtr& comm, const std::string& node) {
+    giveBlasTheThreadsOfKokkos();
     return dispatch(argc, argv, comm, node);
   });
 }
