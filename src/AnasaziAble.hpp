@@ -60,7 +60,7 @@ class Able : public Eigensolver<ScalarType, MV, OP> {
   void iterate() override;
 
   /// A thick restart, which keeps this many Ritz vectors on each side, or one more to complete a pair.
-  void restart(int keep) { running().restart(keep); }
+  void restart(int keep);
 
   /// The Ritz pairs are those of an orthogonal projection of A on V, best first.
   std::vector<Value<ScalarType>> getRitzValues() override;
@@ -80,7 +80,7 @@ class Able : public Eigensolver<ScalarType, MV, OP> {
   double getNormEstimate() const { return running().context().ledger->norm; }
 
   /// ‖W* V - I‖
-  double getBiorthogonalityLoss() const { return running().process().biorthogonalityLoss(); }
+  double getBiorthogonalityLoss() const;
   bool hasBrokenDown() const { return running().process().health() != detail::Health::sound; }
   bool isTwoSided() const { return running().process().twoSided(); }
   AbleState<ScalarType, MV> getState() const;
@@ -104,6 +104,7 @@ class Able : public Eigensolver<ScalarType, MV, OP> {
 
   void start(const MV* right, const MV* left);
   detail::Iteration<F>& running() const;
+  detail::Consensus agreeing() const;
   const detail::RitzPairs<F>& ritzPairs();
   detail::Eigenpairs<F> measure(int number, bool left);
   std::vector<MagnitudeType> trueResiduals(int number, bool left);

@@ -40,7 +40,7 @@ class AbleChebyshevSolMgr : public SolverManager<ScalarType, MV, OP> {
   /// A function that gets each entry of the history as it is made, on every rank.
   void setMonitor(std::function<void(const AbleCycle&)> monitor) { monitor_ = std::move(monitor); }
 
-  /// A function that is asked after every step, and must give every rank the same answer. Once it says true,
+  /// A function that is asked after every step. Once it says true on any rank,
   /// the solve ends unconverged, with what it has found.
   void setInterruptCheck(std::function<bool()> interrupted) { interrupted_ = std::move(interrupted); }
 

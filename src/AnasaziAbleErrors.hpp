@@ -16,7 +16,7 @@ class AbleParameterError : public AbleError {
   using AbleError::AbleError;
 };
 
-/// The operator gave NaN, Inf or numbers too small to square, or it threw on another rank.
+/// The operator gave NaN, Inf or numbers too small to square, or it, M or a callback threw on another rank.
 class AbleOperatorError : public AbleError {
  public:
   using AbleError::AbleError;
@@ -40,7 +40,7 @@ class AbleShiftError : public AbleError {
   using AbleError::AbleError;
 };
 
-/// The basis does not fit in memory.
+/// The vectors do not fit in memory on some rank.
 class AbleMemoryError : public AbleError {
  public:
   using AbleError::AbleError;

@@ -44,11 +44,12 @@ class AbleRationalSolMgr : public AbleChebyshevSolMgr<ScalarType, MV, OP> {
     return op.is_null() || AdjointOperatorTraits<ScalarType, MV, OP>::HasAdjoint(*op);
   }
 
-  detail::ShiftedSolve<F> factorize(detail::Complex s) const {
-    const auto factors = solver_->factorize(s);
+  detail::ShiftedSolve<F> factorize(detail::Complex s, detail::Ranks& ranks) const {
+    Teuchos::RCP<const ShiftedFactorization<ScalarType, MV>> factors;
+    ranks.together([&] { factors = solver_->factorize(s); });
     if (factors.is_null()) return {};
     return [factors](const detail::Block<F>& b, const detail::Block<F>& x, bool adjoint) {
-      factors->solve(Blocks::unwrap(b.storage()), Blocks::unwrap(x.storage()), adjoint);
+      x.writeBy([&] { factors->solve(Blocks::unwrap(b.storage()), Blocks::unwrap(x.storage()), adjoint); });
     };
   }
 
@@ -68,7 +69,7 @@ class AbleRationalSolMgr : public AbleChebyshevSolMgr<ScalarType, MV, OP> {
       problem.aAdjoint = mapOf(a, true);
       problem.mAdjoint = mapOf(m, true);
     }
-    problem.factorize = [this](detail::Complex s) { return factorize(s); };
+    problem.factorize = [&](detail::Complex s) { return factorize(s, problem.initial.ranks()); };
     problem.nearestShift = [this](detail::Complex s) { return solver_->nearestShift(s); };
     problem.factorizationCost = solver_->getFactorizationCost();
     problem.heldFactorizations = solver_->getMaxFactorizations();
@@ -77,7 +78,10 @@ class AbleRationalSolMgr : public AbleChebyshevSolMgr<ScalarType, MV, OP> {
     problem.epsilon =
         std::numeric_limits<typename Teuchos::ScalarTraits<ScalarType>::magnitudeType>::epsilon();
     problem.broadcast = detail::BlockKernels<ScalarType, MV>::broadcastFor(*given.getInitVec());
-    return detail::solveRational(problem, this->options(), goal_, radius_, this->hooks());
+    detail::Solution<F> solution =
+        detail::solveRational(problem, this->options(), goal_, radius_, this->hooks());
+    problem.initial.ranks().finish();
+    return solution;
   }
 
   Teuchos::RCP<ShiftedSolver<ScalarType, MV>> solver_;

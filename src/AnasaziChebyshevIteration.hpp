@@ -13,8 +13,8 @@ Teuchos::RCP<MV> applyChebyshevFilter(const ChebyshevFilter& filter, const OP& o
   detail::OperatorMap<ScalarType, MV, OP> map(Teuchos::rcpFromRef(op), false);
   const auto start = Storage::copyOf(x), result = start.zeros(start.width());
   map.filter(detail::chebyshevRecurrence(filter), start, result);
-  map.rethrowHeldBack();
-  return Storage::release(result);
+  result.ranks().finish();
+  return Storage::handOver(result);
 }
 
 }  // namespace Anasazi

@@ -5,7 +5,7 @@
 
 namespace Anasazi {
 
-/// Solves with A - sM for one s. A failure must throw on every rank.
+/// Solves with A - sM for one s. A failure on any rank must throw.
 ///
 /// If ScalarType is real and s is not, each multivector holds the real parts of its columns, and then their
 /// imaginary parts.

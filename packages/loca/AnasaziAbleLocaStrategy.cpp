@@ -122,7 +122,8 @@ Group::ReturnType AbleLocaStrategy::computeEigenvalues(Group& group, Numbers& re
   Vectors start = list.get("Warm Start", true) ? lastVectors_ : Teuchos::null;
   if (start.is_null() || start->length() != group.getX().length()) {
     start = group.getX().createMultiVector(1);
-    op->preProcessSeedVector(start->random());
+    detail::RandomKernel<double, MV>::randomize(*start, detail::parseOptions(list).seed);
+    op->preProcessSeedVector(*start);
   }
   const auto problem = Teuchos::rcp(new BasicEigenproblem<double, MV, OP>(op, start));
   problem->setNEV(list.get("Num Eigenvalues", 4));

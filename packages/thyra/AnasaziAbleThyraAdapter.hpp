@@ -1,10 +1,12 @@
 #pragma once
 
-// The adjoint for Thyra. The solver's headers include this one themselves.
+// The adjoint, the communicator and random vectors for Thyra. The solver's headers include this one
+// themselves.
 
 #include <Thyra_LinearOpBase.hpp>
 
 #include "AnasaziAdjointOperatorTraits.hpp"
+#include "able/thyra/VectorKernels.hpp"
 
 namespace Anasazi {
 

@@ -41,7 +41,6 @@ Teuchos::Array<Teuchos::RCP<const MV>> Able<S, MV, OP>::getAuxVecs() const {
 template <class S, class MV, class OP>
 void Able<S, MV, OP>::start(const MV* right, const MV* left) {
   iteration_ = nullptr;
-  const auto copy = [&](const MV& vectors) { return Storage::copyOf(vectors, detail::metricOf(*problem_)); };
   if (right != nullptr) {
     options_.blockSize = MultiVecTraits<S, MV>::GetNumberVecs(*right);
     if (MultiVecTraits<S, MV>::GetNumberVecs(*left) != options_.blockSize) {
@@ -49,6 +48,8 @@ void Able<S, MV, OP>::start(const MV* right, const MV* left) {
     }
   }
   detail::Problem<F> problem = detail::translate(*problem_, adjoint_, options_);
+  const detail::Consensus consensus(problem.broadcast);
+  const auto copy = [&](const MV& vectors) { return Storage::copyBeside(problem.initial, vectors); };
   problem.auxiliary = {};
   for (const auto& vectors : getAuxVecs()) problem.auxiliary = join(problem.auxiliary, copy(*vectors));
   context_ = std::make_shared<detail::Context<F>>(problem, options_,
@@ -66,7 +67,13 @@ void Able<S, MV, OP>::start(const MV* right, const MV* left) {
 template <class S, class MV, class OP>
 void Able<S, MV, OP>::iterate() {
   if (!isInitialized()) initialize();
-  const auto passes = [&] { return !tester_.is_null() && tester_->checkStatus(this) == Passed; };
+  const detail::Consensus consensus = agreeing();
+  detail::Ranks& ranks = running().context().problem.initial.ranks();
+  const auto passes = [&] {
+    bool passed = false;
+    if (!tester_.is_null()) ranks.together([&] { passed = tester_->checkStatus(this) == Passed; });
+    return passed;
+  };
   if (passes()) return;
   iteration_->iterate([&] {
     if (!printer_.is_null() && printer_->isVerbosity(IterationDetails)) {
@@ -74,6 +81,25 @@ void Able<S, MV, OP>::iterate() {
     }
     return passes();
   });
+  ranks.finish();
+}
+
+template <class S, class MV, class OP>
+void Able<S, MV, OP>::restart(int keep) {
+  const detail::Consensus consensus = agreeing();
+  running().restart(keep);
+}
+
+template <class S, class MV, class OP>
+double Able<S, MV, OP>::getBiorthogonalityLoss() const {
+  const detail::Consensus consensus = agreeing();
+  return running().process().biorthogonalityLoss();
+}
+
+// Each member that reaches LAPACK holds one.
+template <class S, class MV, class OP>
+detail::Consensus Able<S, MV, OP>::agreeing() const {
+  return detail::Consensus(iteration_ ? iteration_->context().problem.broadcast : detail::Broadcast());
 }
 
 template <class S, class MV, class OP>
@@ -85,6 +111,7 @@ auto Able<S, MV, OP>::running() const -> detail::Iteration<F>& {
 template <class S, class MV, class OP>
 auto Able<S, MV, OP>::ritzPairs() -> const detail::RitzPairs<F>& {
   static const detail::RitzPairs<F> none;
+  const detail::Consensus consensus = agreeing();
   return iteration_ ? iteration_->ritzPairs() : none;
 }
 
@@ -100,7 +127,8 @@ std::vector<int> Able<S, MV, OP>::getRitzIndex() {
 
 template <class S, class MV, class OP>
 Teuchos::RCP<const MV> Able<S, MV, OP>::getRitzVectors() {
-  return Storage::release(ritzPairs().vectors(ritzPairs().size()));
+  const detail::Consensus consensus = agreeing();
+  return Storage::handOver(ritzPairs().vectors(ritzPairs().size()));
 }
 
 template <class S, class MV, class OP>
@@ -111,6 +139,7 @@ auto Able<S, MV, OP>::getResNorms() -> std::vector<MagnitudeType> {
 template <class S, class MV, class OP>
 auto Able<S, MV, OP>::measure(int number, bool left) -> detail::Eigenpairs<F> {
   if (getCurSubspaceDim() == 0 || (left && !isTwoSided())) return {};
+  const detail::Consensus consensus = agreeing();
   return detail::measure(running().context(), left ? running().leftRitzPairs() : ritzPairs(), number, left);
 }
 

@@ -5,6 +5,11 @@
 
 #if __has_include(<AnasaziAbleEpetraAdapter.hpp>)
 #include <AnasaziAbleEpetraAdapter.hpp>
+#include <able/epetra/VectorKernels.hpp>
+#endif
+
+#if __has_include(<able/loca/VectorKernels.hpp>)
+#include <able/loca/VectorKernels.hpp>
 #endif
 
 #if __has_include(<AnasaziAbleThyraAdapter.hpp>)

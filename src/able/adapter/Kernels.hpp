@@ -3,7 +3,6 @@
 // Where a linear algebra library can do more than the plain traits. packages/tpetra specialises them all.
 
 #include <AnasaziMultiVecTraits.hpp>
-#include <Teuchos_GlobalMPISession.hpp>
 #include <Teuchos_SerialDenseMatrix.hpp>
 #include <cstdint>
 #include <functional>
@@ -11,6 +10,7 @@
 #include <optional>
 #include <string>
 
+#include "able/adapter/VectorKernels.hpp"
 #include "able/chebyshev/Recurrence.hpp"
 #include "able/dense/Consensus.hpp"
 #include "able/space/OperatorCost.hpp"
@@ -39,15 +39,8 @@ struct BlockKernels {
 
   static Teuchos::RCP<MV> allocate(const MV& like, int width) { return MVT::Clone(like, width); }
 
-  /// The traits do not show the communicator.
-  static Broadcast broadcastFor(const MV& /*x*/) { return {}; }
-
-  /// Most adapters draw from std::rand.
-  static void randomize(MV& x, std::uint64_t seed) {
-    const auto rank = static_cast<std::uint64_t>(Teuchos::GlobalMPISession::getRank());
-    Teuchos::ScalarTraits<double>::seedrandom(static_cast<unsigned>(seed + 7919 * rank));
-    MVT::MvRandom(x);
-  }
+  static Broadcast broadcastFor(const MV& x) { return DistributionKernel<Scalar, MV>::of(x).broadcast(); }
+  static void randomize(MV& x, std::uint64_t seed) { RandomKernel<Scalar, MV>::randomize(x, seed); }
 
   static std::vector<double> norms(const MV& x) {
     std::vector<typename Teuchos::ScalarTraits<Scalar>::magnitudeType> result(MVT::GetNumberVecs(x));

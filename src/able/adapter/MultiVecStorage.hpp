@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <numeric>
 #include <utility>
@@ -23,7 +24,8 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
   /// What the blocks of one solve have in common.
   struct Family {
     Metric metric;
-    std::shared_ptr<VectorPool<Scalar, MV>> pool = std::make_shared<VectorPool<Scalar, MV>>();
+    std::shared_ptr<Ranks> ranks;
+    std::shared_ptr<VectorPool<Scalar, MV>> pool = std::make_shared<VectorPool<Scalar, MV>>(ranks);
   };
 
   /// Some adapters cannot take a view of a view, and a view need not keep its owner alive.
@@ -35,11 +37,25 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
                      ? Teuchos::rcpFromRef(*owner_)
                      : MVT::CloneViewNonConst(*owner_, range(first, width))) {}
 
+  /// Where the multivector hides its communicator, the ranks vote through the norm of a vector.
+  static std::shared_ptr<Ranks> ranksOf(const MV& like) {
+    return std::make_shared<Ranks>(DistributionKernel<Scalar, MV>::of(like), MVT::GetGlobalLength(like), [&] {
+      return [ballot = Kernels::allocate(like, 1)](bool own) {
+        MVT::MvInit(*ballot, Scalar(own ? 1 : 0));
+        return Kernels::norms(*ballot).front() > 0;
+      };
+    });
+  }
+
+  /// The first block of a solve.
   static Block<F> copyOf(const MV& vectors, const Metric& metric = {}) {
-    const int width = MVT::GetNumberVecs(vectors);
-    const auto copy = borrow(std::make_shared<Family>(Family{metric}), vectors, width);
-    MVT::SetBlock(vectors, range(0, width), *copy->vectors_);
-    return Block<F>(copy);
+    return copyInto({metric, ranksOf(vectors)}, vectors);
+  }
+
+  /// A further block for the solve of `other`.
+  static Block<F> copyBeside(const Block<F>& other, const MV& vectors) {
+    const Family& family = *static_cast<const MultiVecStorage&>(other.storage()).family_;
+    return copyInto({family.metric, family.ranks}, vectors);
   }
 
   static MV& unwrap(const Base& storage) { return *static_cast<const MultiVecStorage&>(storage).vectors_; }
@@ -51,9 +67,8 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
   /// A copy outside the pool of the solve, whose memory can then be freed.
   static Block<F> detach(const Block<F>& block) {
     if (block.empty()) return {};
-    const Family& family = *static_cast<const MultiVecStorage&>(block.storage()).family_;
-    family.pool->shrinkTo(0);
-    return copyOf(unwrap(block.storage()), family.metric);
+    static_cast<const MultiVecStorage&>(block.storage()).family_->pool->shrinkTo(0);
+    return copyBeside(block, unwrap(block.storage()));
   }
 
   /// A copy that the user may keep. It is null for an empty block.
@@ -61,8 +76,16 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
     return block.empty() ? Teuchos::null : MVT::CloneCopy(unwrap(block.storage()));
   }
 
+  /// The same, but collective: every rank throws if the copy fails on one.
+  static Teuchos::RCP<MV> handOver(const Block<F>& block) {
+    Teuchos::RCP<MV> copy;
+    if (!block.empty()) block.ranks().allocate([&] { copy = release(block); });
+    return copy;
+  }
+
   int width() const override { return MVT::GetNumberVecs(*vectors_); }
   std::int64_t length() const override { return MVT::GetGlobalLength(*vectors_); }
+  Ranks& ranks() const override { return *family_->ranks; }
 
   std::shared_ptr<Base> zeros(int width) const override {
     auto fresh = borrow(family_, *owner_, width);
@@ -98,14 +121,22 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
   bool multipliesInPlace() const override { return Kernels::multipliesInPlace; }
 
   Matrix<F> inner(const Base& x) const override {
-    if (!family_->metric) return Kernels::inner(*vectors_, unwrap(x));
-    const std::shared_ptr<Base> weighted = zeros(x.width());
-    family_->metric(unwrap(x), unwrap(*weighted));
-    return Kernels::inner(*vectors_, unwrap(*weighted));
+    Block<F> weighted;
+    if (family_->metric) {
+      weighted = Block<F>(zeros(x.width()));
+      weighted.writeBy([&] { family_->metric(unwrap(x), unwrap(weighted.storage())); });
+    }
+    Matrix<F> product = Kernels::inner(*vectors_, unwrap(weighted.empty() ? x : weighted.storage()));
+    settleUnlessFinite(product.data(), product.rows() * product.cols());
+    return product;
   }
 
   std::vector<double> norms() const override {
-    if (!family_->metric) return Kernels::norms(*vectors_);
+    if (!family_->metric) {
+      std::vector<double> result = Kernels::norms(*vectors_);
+      settleUnlessFinite(result.data(), count(result));
+      return result;
+    }
     const Matrix<F> gram = inner(*this);
     std::vector<double> result(width());
     for (int j = 0; j < gram.cols(); ++j) result[j] = std::sqrt(std::abs(gram(j, j)));
@@ -115,6 +146,20 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
  private:
   using MVT = MultiVecTraits<Scalar, MV>;
   using Kernels = BlockKernels<Scalar, MV>;
+
+  /// NaN may stand for an exception that a rank holds back.
+  template <class Number>
+  void settleUnlessFinite(const Number* reduced, int size) const {
+    const auto isFinite = [](Number z) { return std::isfinite(std::real(z) + std::imag(z)); };
+    if (!std::all_of(reduced, reduced + size, isFinite)) ranks().settle();
+  }
+
+  static Block<F> copyInto(Family family, const MV& vectors) {
+    const int width = MVT::GetNumberVecs(vectors);
+    const auto copy = borrow(std::make_shared<Family>(std::move(family)), vectors, width);
+    MVT::SetBlock(vectors, range(0, width), *copy->vectors_);
+    return Block<F>(copy);
+  }
 
   static std::shared_ptr<MultiVecStorage> borrow(const std::shared_ptr<const Family>& family, const MV& like,
                                                  int width) {

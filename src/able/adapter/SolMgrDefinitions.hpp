@@ -2,6 +2,7 @@
 
 #include "AnasaziAbleChebyshevSolMgr.hpp"
 #include "able/adapter/Reformulations.hpp"
+#include "able/solver/Timing.hpp"
 
 namespace Anasazi {
 namespace detail {
@@ -25,12 +26,18 @@ AbleChebyshevSolMgr<S, MV, OP>::AbleChebyshevSolMgr(const ProblemPtr& problem,
     : problem_(problem),
       options_(detail::parseOptions(parameters)),
       sorter_(detail::objectParameter<SortManager<MagnitudeType>>(parameters, "Sort Manager")),
-      solveTimer_(Teuchos::TimeMonitor::getNewTimer("Anasazi: AbleChebyshevSolMgr::solve()")),
-      restartTimer_(Teuchos::TimeMonitor::getNewTimer("Anasazi: AbleChebyshevSolMgr restarting")) {
+      solveTimer_(Teuchos::rcp(new Teuchos::Time("Anasazi: AbleChebyshevSolMgr::solve()"))),
+      restartTimer_(Teuchos::rcp(new Teuchos::Time("Anasazi: AbleChebyshevSolMgr restarting"))) {
   detail::requireSet(problem_);
   auto stream = detail::objectParameter<Teuchos::FancyOStream>(parameters, "Output Stream");
   if (stream.is_null()) {
     stream = OutputStreamTraits<OP>::getOutputStream(*problem_->getOperator(), options_.outputProcessor);
+    // The default traits count the ranks of MPI_COMM_WORLD.
+    const detail::Distribution vectors = detail::DistributionKernel<S, MV>::of(*problem_->getInitVec());
+    if (vectors.showsSeveralRanks()) {
+      stream->setProcRankAndSize(vectors.comm->getRank(), vectors.comm->getSize());
+      stream->setOutputToRootOnly(stream->getOutputToRootOnly());  // which applies the new rank
+    }
   }
   printer_ = Teuchos::rcp(new OutputManager<S>(options_.verbosity, stream));
 }
@@ -39,33 +46,49 @@ template <class S, class MV, class OP>
 ReturnType AbleChebyshevSolMgr<S, MV, OP>::solve() {
   publish({});  // in case of an exception
   {
-    const Teuchos::TimeMonitor timing(*solveTimer_);
+    const detail::Timing timing(*solveTimer_);
     detail::requireSet(problem_);
     publish(findReformulatedSolution());
   }
   for (const std::string& warning : report_.warnings) printer_->stream(Warnings) << warning << '\n';
   printer_->stream(FinalSummary) << report_;
-  if (printer_->isVerbosity(TimingDetails)) Teuchos::TimeMonitor::summarize(printer_->stream(TimingDetails));
+  if (printer_->isVerbosity(TimingDetails)) {
+    detail::summarizeTimers(detail::DistributionKernel<S, MV>::of(*problem_->getInitVec()),
+                            printer_->stream(TimingDetails));
+  }
   return report_.converged ? Converged : Unconverged;
 }
 
 template <class S, class MV, class OP>
 auto AbleChebyshevSolMgr<S, MV, OP>::hooks() -> detail::Hooks<F> {
-  const auto consult = [this](const TestPtr& test) {
-    test->reset();
-    return [this, test](const std::shared_ptr<detail::Iteration<F>>& iteration) {
+  const std::shared_ptr<detail::Ranks> ranks = Storage::ranksOf(*problem_->getInitVec());
+  const auto consult = [this, ranks](const TestPtr& test) {
+    ranks->together([&] { test->reset(); });
+    return [this, ranks, test](const std::shared_ptr<detail::Iteration<F>>& iteration) {
+      iteration->ritzPairs();  // so that asking for values and residuals needs no communication
       Able<S, MV, OP> view(problem_, iteration);
-      const bool passed = test->checkStatus(&view) == Passed;
-      if (printer_->isVerbosity(StatusTestDetails)) test->print(printer_->stream(StatusTestDetails));
+      bool passed = false;
+      ranks->together([&] {
+        passed = test->checkStatus(&view) == Passed;
+        if (printer_->isVerbosity(StatusTestDetails)) test->print(printer_->stream(StatusTestDetails));
+      });
       return passed;
     };
   };
   detail::Hooks<F> result;
   result.restartTimer = restartTimer_;
-  result.interrupted = interrupted_;
-  result.onCycle = [this](const AbleCycle& cycle) {
+  // Some ranks may have an interrupt check or a monitor, and others none.
+  if (ranks->any(bool(interrupted_))) {
+    result.interrupted = [this, ranks] {
+      bool own = false;
+      if (interrupted_) ranks->attempt([&] { own = interrupted_(); });
+      return ranks->any(own);
+    };
+  }
+  result.onCycle = [this, ranks, watched = ranks->any(bool(monitor_))](const AbleCycle& cycle) {
     printer_->stream(IterationDetails) << cycle << std::endl;
-    if (monitor_) monitor_(cycle);
+    if (monitor_) ranks->attempt([&] { monitor_(cycle); });
+    if (watched) ranks->settle();
   };
   if (!debugTest_.is_null()) result.shouldStop = consult(debugTest_);
   if (!globalTest_.is_null()) {
@@ -86,12 +109,18 @@ void AbleChebyshevSolMgr<S, MV, OP>::publish(detail::Solution<F> solution) {
   result.index = detail::pairIndices<S>(values);
   // Each block is let go or reused once it is copied, which lowers the peak of memory.
   solution.right = Storage::detach(solution.right);
-  leftVectors_ = Storage::release(std::exchange(solution.left, {}));
-  approximateVectors_ = Storage::release(std::exchange(solution.approximate, {}));
-  result.Evecs = Storage::release(solution.right);
-  detail::RandomStream random(options_.seed);
-  detail::orthonormalize(solution.right, {}, random, std::numeric_limits<MagnitudeType>::epsilon());
-  result.Espace = Storage::release(solution.right);
+  const auto left = Storage::handOver(std::exchange(solution.left, {}));
+  const auto approximate = Storage::handOver(std::exchange(solution.approximate, {}));
+  result.Evecs = Storage::handOver(solution.right);
+  if (!solution.right.empty()) {
+    const detail::Consensus consensus(detail::BlockKernels<S, MV>::broadcastFor(*result.Evecs));
+    detail::RandomStream random(options_.seed);
+    detail::orthonormalize(solution.right, {}, random, std::numeric_limits<MagnitudeType>::epsilon());
+    result.Espace = Storage::handOver(solution.right);
+    solution.right.ranks().finish();
+  }
+  leftVectors_ = left;
+  approximateVectors_ = approximate;
   problem_->setSolution(result);
   report_ = solution.report;
 }

@@ -7,11 +7,13 @@
 #include <vector>
 
 #include "able/adapter/Kernels.hpp"
+#include "able/space/Ranks.hpp"
 
 namespace Anasazi::detail {
 
 /// Recycles the vectors of one solve: fresh pages cost more than the arithmetic that is done on them.
-/// It holds little more than the solve has had in use at one time.
+/// It holds little more than the solve has had in use at one time. All ranks ask for the same loans, and so
+/// allocate at the same moments.
 template <class Scalar, class MV>
 class VectorPool : public std::enable_shared_from_this<VectorPool<Scalar, MV>> {
  public:
@@ -20,6 +22,8 @@ class VectorPool : public std::enable_shared_from_this<VectorPool<Scalar, MV>> {
     std::shared_ptr<MV> owner;
     int first;
   };
+
+  explicit VectorPool(std::shared_ptr<Ranks> ranks) : ranks_(std::move(ranks)) {}
 
   Loan lend(const MV& like, int width) {
     Gap gap = tightestGap(width);
@@ -78,11 +82,15 @@ class VectorPool : public std::enable_shared_from_this<VectorPool<Scalar, MV>> {
 
   Slab& allocate(const MV& like, int width) {
     shrinkTo(std::max(peak_ - width, inUse_) + (width < slack ? slack : 0));
-    slabs_.push_back({BlockKernels<Scalar, MV>::allocate(like, width), std::vector<bool>(width)});
+    ranks_->requireRoom((1.0 * held_ + width) * sizeof(Scalar));
+    Teuchos::RCP<MV> vectors;
+    ranks_->allocate([&] { vectors = BlockKernels<Scalar, MV>::allocate(like, width); });
+    slabs_.push_back({vectors, std::vector<bool>(width)});
     held_ += width;
     return slabs_.back();
   }
 
+  std::shared_ptr<Ranks> ranks_;
   std::list<Slab> slabs_;  // oldest first
   int held_ = 0;
   int inUse_ = 0;

@@ -19,7 +19,7 @@ struct Hooks {
   std::function<void(const AbleCycle&)> onCycle;
   std::function<bool(const std::shared_ptr<Iteration<F>>&)> shouldStop;
 
-  /// Asked after every step. It must give every rank the same answer.
+  /// Asked after every step. Every rank gets the same answer.
   std::function<bool()> interrupted;
 
   /// A criterion in place of the tolerance. It returns the indices of the Ritz pairs that meet it.

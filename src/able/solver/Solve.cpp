@@ -119,16 +119,11 @@ Solution<F> solve(const Problem<F>& problem, const Options& options, const Order
                   const Hooks<F>& hooks) {
   requireValid(problem);
   const Consensus consensus(problem.broadcast);
-  try {
-    Solution<F> solution = run(problem, options, ordering, hooks);
-    solution.report.applies = problem.op->applies();
-    solution.report.adjointApplies = problem.adjoint ? problem.adjoint->applies() : 0;
-    return solution;
-  } catch (const AbleOperatorError&) {
-    problem.op->rethrowHeldBack();
-    if (problem.adjoint) problem.adjoint->rethrowHeldBack();
-    throw;
-  }
+  Solution<F> solution = run(problem, options, ordering, hooks);
+  problem.initial.ranks().finish();
+  solution.report.applies = problem.op->applies();
+  solution.report.adjointApplies = problem.adjoint ? problem.adjoint->applies() : 0;
+  return solution;
 }
 
 template Solution<double> solve(const Problem<double>&, const Options&, const Ordering&,

@@ -4,10 +4,10 @@
 
 namespace Anasazi::detail {
 
-/// The bytes of this machine.
+/// The bytes of this machine, or of its container.
 double physicalMemory();
 
-/// like.scratch(width), but every rank throws AbleMemoryError if the vectors do not fit on one of them.
+/// like.scratch(width), with an AbleMemoryError that speaks of the basis.
 template <class F>
 Block<F> allocateBasis(const Block<F>& like, int width);
 

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <memory>
 #include <vector>
 
 #include "able/dense/Matrix.hpp"
+#include "able/space/Ranks.hpp"
 
 namespace Anasazi::detail {
 
@@ -15,6 +17,7 @@ class BlockStorage {
   virtual ~BlockStorage() = default;
   virtual int width() const = 0;
   virtual std::int64_t length() const = 0;
+  virtual Ranks& ranks() const = 0;
   virtual std::shared_ptr<BlockStorage> zeros(int width) const = 0;
   virtual std::shared_ptr<BlockStorage> scratch(int width) const = 0;
   virtual std::shared_ptr<BlockStorage> view(int first, int width) = 0;
@@ -34,6 +37,7 @@ class BlockStorage {
 };
 
 /// A handle to distributed column vectors, possibly none. Copies and views share the entries.
+/// Making new vectors is collective, and throws AbleMemoryError on every rank if it fails on one.
 template <class F>
 class Block {
  public:
@@ -44,6 +48,7 @@ class Block {
   int width() const { return empty() ? 0 : storage_->width(); }
   std::int64_t length() const { return storage_->length(); }
   BlockStorage<F>& storage() const { return *storage_; }
+  Ranks& ranks() const { return storage_->ranks(); }
 
   /// New vectors of the same distribution.
   Block zeros(int width) const { return width == 0 ? Block() : Block(storage_->zeros(width)); }
@@ -68,6 +73,14 @@ class Block {
 
   void fill(F value) const { storage_->fill(value); }
   void randomize(std::uint64_t seed) const { storage_->randomize(seed); }
+
+  /// Lets the application's code write this. If that has thrown on this rank, the entries become NaN. The
+  /// next reduction shows them to all ranks, which then vote, so that a sound solve pays for no vote.
+  template <class Work>
+  void writeBy(const Work& work) const {
+    ranks().attempt(work);
+    if (ranks().holdsBack()) fill(std::numeric_limits<double>::quiet_NaN());
+  }
 
   /// this = alpha x + beta this
   void update(F alpha, const Block& x, F beta) const { storage_->update(alpha, *x.storage_, beta); }

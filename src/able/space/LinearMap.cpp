@@ -69,20 +69,9 @@ class ProjectedMap final : public DerivedMap<F> {
 }  // namespace
 
 template <class F>
-template <class Work>
-void LinearMap<F>::guarded(const Block<F>& y, const Work& work) {
-  try {
-    work();
-  } catch (...) {
-    if (!heldBack_) heldBack_ = std::current_exception();
-  }
-  if (heldBack_) y.fill(std::numeric_limits<double>::quiet_NaN());
-}
-
-template <class F>
 void LinearMap<F>::apply(const Block<F>& x, const Block<F>& y) {
   applies_ += x.width();
-  guarded(y, [&] { multiply(x, y); });
+  y.writeBy([&] { multiply(x, y); });
 }
 
 template <class F>
@@ -102,9 +91,9 @@ void LinearMap<F>::filter(const Recurrence& recurrence, const Block<F>& x, const
   for (const auto& [alpha, beta] : recurrence.steps) {
     const Step step{narrow<F>(alpha), narrow<F>(recurrence.shift), narrow<F>(beta)};
     bool fused = true;  // a step that throws has made its exchanges, and must not be taken again
-    guarded(previous, [&] { fused = stepFused(step, current, previous); });
+    previous.writeBy([&] { fused = stepFused(step, current, previous); });
     if (!fused) {
-      guarded(y, [&] { multiply(current, y); });
+      y.writeBy([&] { multiply(current, y); });
       previous.update(step.alpha, y, -step.alpha * step.shift, current, -step.beta);
     }
     previous.projectOut(deflated);
@@ -114,16 +103,9 @@ void LinearMap<F>::filter(const Recurrence& recurrence, const Block<F>& x, const
 }
 
 template <class F>
-void LinearMap<F>::rethrowHeldBack() {
-  if (heldBack_) std::rethrow_exception(std::exchange(heldBack_, nullptr));
-}
-
-template <class F>
 void LinearMap<F>::requireFinite(double reduced) {
   if (std::isfinite(reduced)) return;
-  rethrowHeldBack();
-  throw AbleOperatorError(
-      "the operator gave NaN, Inf or numbers too large to square, or it threw on another rank");
+  throw AbleOperatorError("the operator gave NaN, Inf or numbers too large to square");
 }
 
 template <class F>

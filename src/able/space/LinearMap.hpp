@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <exception>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -14,9 +13,7 @@
 namespace Anasazi::detail {
 
 /// An operator, or its adjoint, as the solver sees it. It counts the vectors to which it is applied.
-///
-/// An exception on one rank must not leave the others waiting in a reduction. So the map holds it back
-/// and fills the result with NaN, which the next reduction shows to every rank; requireFinite then throws.
+/// What the operator throws on one rank is held back until all can throw; see Block::writeBy.
 template <class F>
 class LinearMap {
  public:
@@ -33,9 +30,6 @@ class LinearMap {
 
   /// Throws unless `reduced`, a number that was reduced from this map's results, is finite.
   void requireFinite(double reduced);
-
-  /// Throws what the operator threw on this rank, if anything.
-  void rethrowHeldBack();
 
   std::int64_t applies() const { return applies_; }
 
@@ -68,12 +62,7 @@ class LinearMap {
   virtual bool stepFused(const Step& /*step*/, const Block<F>& /*x*/, const Block<F>& /*y*/) { return false; }
 
  private:
-  /// Does work that writes y, and holds back what it throws.
-  template <class Work>
-  void guarded(const Block<F>& y, const Work& work);
-
   std::int64_t applies_ = 0;
-  std::exception_ptr heldBack_;
 };
 
 template <class F>

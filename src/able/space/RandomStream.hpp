@@ -12,11 +12,13 @@ class RandomStream {
   explicit RandomStream(std::uint64_t seed) : state_(seed) {}
 
   std::uint64_t nextSeed() {
-    std::uint64_t z = state_ += 0x9e3779b97f4a7c15;
+    std::uint64_t z = state_ += increment;
     z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9;
     z = (z ^ (z >> 27)) * 0x94d049bb133111eb;
     return z ^ (z >> 31);
   }
+
+  void skip(std::uint64_t draws) { state_ += draws * increment; }
 
   /// In [-1, 1).
   double uniform() { return static_cast<double>(nextSeed() >> 11) * 0x1p-52 - 1; }
@@ -31,6 +33,8 @@ class RandomStream {
   }
 
  private:
+  static constexpr std::uint64_t increment = 0x9e3779b97f4a7c15;
+
   std::uint64_t state_;
 };
 

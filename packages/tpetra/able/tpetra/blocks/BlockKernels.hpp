@@ -6,6 +6,7 @@
 
 #include "able/adapter/Kernels.hpp"
 #include "able/tpetra/Compatibility.hpp"
+#include "able/tpetra/blocks/DistributionKernel.hpp"
 #include "able/tpetra/blocks/TallProducts.hpp"
 #include "able/tpetra/host/HugePages.hpp"
 #include "able/tpetra/host/Threads.hpp"

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <Teuchos_Comm.hpp>
+#include <Teuchos_RCP.hpp>
+#include <cstdint>
+#include <optional>
+
+#ifdef HAVE_TEUCHOS_MPI
+#include <mpi.h>
+#endif
+
+#include "able/dense/Consensus.hpp"
+
+namespace Anasazi::detail {
+
+/// Where the rows of a multivector are.
+struct Distribution {
+  /// Null if the multivector hides it. It has one rank if each rank holds all rows.
+  Teuchos::RCP<const Teuchos::Comm<int>> comm;
+  std::int64_t ownRows = 0;
+  std::optional<double> deviceMemory = std::nullopt;  ///< in bytes, if the entries are on a device
+
+  /// All rows are on this rank.
+  static Distribution serial(std::int64_t rows);
+
+#ifdef HAVE_TEUCHOS_MPI
+  /// It does not communicate, and does not free `raw`.
+  static Distribution over(MPI_Comm raw, std::int64_t ownRows);
+#endif
+
+  bool showsSeveralRanks() const { return !comm.is_null() && comm->getSize() > 1; }
+  Broadcast broadcast() const;
+};
+
+struct PlaceInJob {
+  int rank;
+  int ranks;
+};
+
+/// In MPI_COMM_WORLD, which stands in for a hidden communicator. It does not communicate.
+PlaceInJob placeInJob();
+
+/// Collective. The sum over those ranks of `comm` that share this rank's memory.
+double sumOnNode(const Teuchos::Comm<int>& comm, double own);
+
+}  // namespace Anasazi::detail
