@@ -38,6 +38,8 @@ if(TARGET able)
   able_add_test(driver able_driver_tests)
 endif()
 
+add_subdirectory(guest)
+
 if(NOT TARGET able_tpetra)
   return()
 endif()
