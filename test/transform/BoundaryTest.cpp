@@ -29,7 +29,7 @@ Teuchos::ParameterList dropping() {
 TEST(Boundary, TheKindOfARow) {
   const RowSize identity{1, 0};
   EXPECT_EQ(kindOfRow({1, 0}, identity, 8), RowKind::unit);
-  EXPECT_EQ(kindOfRow({3, 1e-17}, {0, 0}, 8), RowKind::unit);
+  EXPECT_EQ(kindOfRow({1, 1e-17}, {0, 0}, 8), RowKind::unit);
   EXPECT_EQ(kindOfRow({1e30, 4}, {1, 1}, 8), RowKind::penalty);
   EXPECT_EQ(kindOfRow({1e30, 4}, identity, 1e30), RowKind::penalty);
   EXPECT_EQ(kindOfRow({1e8, 4}, identity, 8), RowKind::penalty);
@@ -89,16 +89,26 @@ TEST(Boundary, DroppingIsRefusedWithItsCause) {
   EXPECT_TRUE(mentions(refusal(Teuchos::rcp(new Wrapped(matrix)), 2), "stored"));
 }
 
+// Vectors of noise have small entries on the huge rows too.
+TEST(Boundary, AnEstimateByEntriesDoesNotRescueWhatAPenaltyDrowned) {
+  const KnownProblem known = convectionDiffusion(6, {3, 2});
+  for (const double penalty : {1e16, 1e20, 1e30}) {
+    const AbleReport report =
+        solve(distribute(withBoundary(known, -penalty, 1)), 2, Teuchos::ParameterList().set("Which", "LR"));
+    EXPECT_FALSE(report.converged) << report;
+  }
+}
+
 // The wanted vectors vanish on the huge rows, so rounding there cannot reach their values.
 TEST(Boundary, HugeRowsDoNotInflateAnErrorEstimate) {
   const KnownProblem known = convectionDiffusion(6, {3, 2});
   Teuchos::ParameterList list;
   list.set("Which", "LR").set("Convergence Tolerance", 1e-9);
-  const AbleReport report = solve(distribute(withBoundary(known, -1e13)), 2, list);
+  const AbleReport report = solve(distribute(withBoundary(known, -1e12)), 2, list);
   ASSERT_TRUE(foundTheBest(report, known.spectrum, 2, 1e-3));
   for (const AbleEigenvalue& entry : report.eigenvalues) {
     const Complex exact = known.spectrum[nearestTo(known.spectrum, {entry.value}).front()];
-    EXPECT_LT(*entry.errorEstimate, 0.5 * doubleEpsilon * 1e13);
+    EXPECT_LT(*entry.errorEstimate, 0.9 * *entry.condition * std::max(entry.residual, doubleEpsilon * 1e12));
     EXPECT_GE(10 * *entry.errorEstimate, std::abs(entry.value - exact));
   }
 }

@@ -59,7 +59,8 @@ struct Formulation {
     if (!boundary || !boundary->counts.worthAWarning()) return;
     const bool returned =
         !solution.right.empty() && boundary->largestShare(unwrap(solution.right)) > spuriousShare;
-    if (returned || (!solution.report.converged && boundary->counts.fixed() > 1))
+    const bool troubled = !solution.report.converged || !solution.report.warnings.empty();
+    if (returned || (troubled && boundary->counts.fixed() > 1))
       solution.report.warnings.push_back(boundaryWarning(boundary->counts, returned));
   }
 

@@ -4,8 +4,9 @@
 
 namespace Anasazi::detail {
 
-/// D stretches a residual and its vector differently, so the balanced problem is solved this much tighter.
-inline constexpr double balancingMargin = 20;
+/// The balanced problem is solved this much tighter. D stretches a residual and its vector differently, and
+/// it suits the largest values: a slow mode of a stiff oscillator gets the condition ω_max / 2ω.
+inline constexpr double balancingMargin = 1000;
 
 /// The user's problem, and the way back to it.
 template <class F>

@@ -22,7 +22,7 @@ RowKind kindOfRow(const RowSize& a, const RowSize& m, double typicalNorm) {
   if (!mayFixUnknown(a) || (m.diagonal == 0 && m.others > 0)) return RowKind::free;
   if (a.diagonal >= 1e6 * typicalNorm) return RowKind::penalty;
   if (a.others > 1e-12 * a.diagonal) return RowKind::free;
-  return a.others < 1e-12 * typicalNorm || a.others == 0 ? RowKind::unit : RowKind::penalty;
+  return a.others == 0 || a.diagonal == 1 ? RowKind::unit : RowKind::penalty;
 }
 
 std::string boundaryWarning(const BoundaryCounts& counts, bool returned) {

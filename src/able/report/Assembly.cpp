@@ -36,9 +36,11 @@ AbleEigenvalue describe(const Context<F>& context, const PartialSchur<F>& found,
 }
 
 /// Where rounding rules an estimate, the entries may give a far smaller one than ε ‖A‖ does. That takes
-/// first order at its word, so an ill-conditioned value keeps the bound by norms.
+/// first order at its word, so it must leave three digits, and the value must be well-conditioned. And it
+/// says nothing of the set, so the check's margin must be small.
 template <class F>
-void tightenByEntries(const Problem<F>& problem, const Tolerance& tolerance, Solution<F>& solution) {
+void tightenByEntries(const Problem<F>& problem, const Tolerance& tolerance, double margin,
+                      Solution<F>& solution) {
   std::vector<AbleEigenvalue>& entries = solution.report.eigenvalues;
   const auto mayGain = [&](const AbleEigenvalue& entry) {
     return entry.residual <= Tolerance::acceptanceFloor * tolerance.rounding() && *entry.condition < 1e6 &&
@@ -48,14 +50,21 @@ void tightenByEntries(const Problem<F>& problem, const Tolerance& tolerance, Sol
       std::none_of(entries.begin(), entries.end(), mayGain))
     return;
   Points values;
-  for (const AbleEigenvalue& entry : entries) values.push_back(entry.value);
+  double scale = 0;
+  for (const AbleEigenvalue& entry : entries) {
+    values.push_back(entry.value);
+    scale = std::max(scale, std::abs(entry.value));
+  }
+  if (margin > 1e-2 * scale) return;
   const Block<F> residuals = (*problem.op)(solution.right);
   residuals.subtract(solution.right, packedValues<F>(values));
   const std::vector<double> bounds =
       problem.perturbationByEntries(solution.left, residuals, solution.right, values);
   for (int j = 0; j < count(bounds); ++j) {
     AbleEigenvalue& entry = entries[j];
-    if (mayGain(entry)) entry.errorEstimate = std::min(*entry.errorEstimate, *entry.condition * bounds[j]);
+    const double estimate = *entry.condition * bounds[j];
+    if (mayGain(entry) && estimate < std::min(*entry.errorEstimate, 1e-3 * scale))
+      entry.errorEstimate = estimate;
   }
 }
 
@@ -106,7 +115,7 @@ Solution<F> assemble(Context<F>& context, const PartialSchur<F>& found, double m
 
   AbleReport& report = solution.report;
   for (const int j : converged) report.eigenvalues.push_back(describe(context, found, left, j));
-  tightenByEntries(context.problem, found.tolerance, solution);
+  tightenByEntries(context.problem, found.tolerance, margin, solution);
   std::vector<int> others = firstIndices(found.wanted.size());
   for (const int j : converged) others.erase(std::find(others.begin(), others.end(), j));
   solution.approximate = found.wanted.subset(others).vectors;
