@@ -45,6 +45,11 @@ struct ArrayVectors {
 };
 
 template <class F>
+struct DistributionKernel<F, ArrayVectors<F>> {
+  static Distribution of(const ArrayVectors<F>& x) { return {x.space->comm, x.space->rows}; }
+};
+
+template <class F>
 struct BlockKernels<F, ArrayVectors<F>> {
   using MV = ArrayVectors<F>;
 
