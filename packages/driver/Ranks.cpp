@@ -44,15 +44,13 @@ void onFirstRank(const Teuchos::Comm<int>& comm, const std::function<void()>& wo
   });
 }
 
-std::function<bool()> watchForSignals(const CommPtr& comm) {
-  return [comm, watching = false]() mutable {
+std::function<bool()> watchForSignals() {
+  return [watching = false]() mutable {
     if (!std::exchange(watching, true)) {
       std::signal(SIGINT, noteSignal);
       std::signal(SIGTERM, noteSignal);
     }
-    int any = 0;
-    Teuchos::reduceAll(*comm, Teuchos::REDUCE_MAX, static_cast<int>(signalled), Teuchos::outArg(any));
-    return any != 0;
+    return signalled != 0;
   };
 }
 

@@ -15,9 +15,9 @@ void together(const Teuchos::Comm<int>& comm, const std::function<void()>& work)
 /// The same, with the work done on rank 0 alone.
 void onFirstRank(const Teuchos::Comm<int>& comm, const std::function<void()>& work);
 
-/// Returns a collective function that says whether any rank has had SIGINT or SIGTERM. From its first call
+/// Returns a function that says whether this rank has had SIGINT or SIGTERM. From its first call
 /// on, those only set a flag. Before, there is nothing to save, and they end the process, as a second SIGINT
 /// does.
-std::function<bool()> watchForSignals(const CommPtr& comm);
+std::function<bool()> watchForSignals();
 
 }  // namespace Anasazi::detail

@@ -83,7 +83,7 @@ ExitStatus runSolve(const SolveRequest& request, const CommPtr& comm) {
   std::optional<ProgressLine> progress;
   if (comm->getRank() == 0 && !request.quiet)
     job.monitor = std::ref(progress.emplace(request.nev, request.verbose));
-  job.interrupted = watchForSignals(comm);
+  job.interrupted = watchForSignals();
   const Outcome outcome = runPartitioned(std::move(job), comm);
   progress.reset();
 

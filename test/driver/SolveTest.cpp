@@ -67,6 +67,13 @@ TEST_F(Command, AnInterruptedSolveGoesOnFromItsVectors) {
   EXPECT_LT(report()["applies"], cold);
 }
 
+// Opening the pipe waits for the reader, so the signal comes while the file is read.
+TEST_F(Command, ASignalWhileReadingEndsTheRunAtOnce) {
+  EXPECT_EQ(shell(R"(mkfifo a.mtx; "$ABLE" solve a.mtx --json report.json & pid=$!
+                     exec 3>a.mtx; kill -TERM $pid; wait $pid)"),
+            128 + SIGTERM);
+}
+
 TEST_F(Command, ThePlotTreatsAFileNameAsText) {
   ASSERT_EQ(able("generate brusselator '<a&b>.mtx' --size 12"), 0);
   ASSERT_EQ(able("solve '<a&b>.mtx' --plot p.svg"), 0);

@@ -81,7 +81,8 @@ ArraySolution solveArrays(ArrayProblem<F> problem) {
     throw AbleParameterError("a mass matrix, a shift and rational Krylov need the entries of A");
   Hooks<F> hooks;
   hooks.onCycle = problem.monitor;
-  hooks.interrupted = problem.interrupted;
+  if (problem.interrupted)
+    hooks.interrupted = [&] { return !onAllRanks(*problem.comm, !problem.interrupted()); };
   const ArrayFormulation<F> given = formulationOf(problem);
   Solution<F> solution = given.solveBy([&](const ArrayFormulation<F>& chosen) {
     return chosen.a->rows ? solveStored(chosen, transform, hooks) : solveStandard(chosen, hooks);
