@@ -18,83 +18,191 @@ class StatusTestBase;
 
 }  // namespace detail
 
-/// The two Lanczos relations B V = [V V₊] H and B* W = [W W₊] G, where W* V = I and B is the operator or its
-/// filter. The top of H is T, and that of G is T*. With one side, the left fields repeat the right ones.
+/// The two Lanczos relations B V = [V V₊] H and B* W = [W W₊] G.
+/// Here W* V = I, and B is the operator or its filter. The top of H is T, and that of G is T*. With one side,
+/// the left fields repeat the right ones.
 template <class ScalarType, class MV>
 struct AbleState {
-  Teuchos::RCP<const MV> V, nextV, W, nextW;
-  Teuchos::SerialDenseMatrix<int, ScalarType> H, G;
+  Teuchos::RCP<const MV> V,                       ///< the right basis
+      nextV,                                      ///< V₊, the next right block
+      W,                                          ///< the left basis
+      nextW;                                      ///< W₊, the next left block
+  Teuchos::SerialDenseMatrix<int, ScalarType> H,  ///< the coefficients of the right relation
+      G;                                          ///< those of the left one
 };
 
 /// The block Lanczos iteration: ABLE, or plain block Lanczos if "Method" says so.
-/// It reads the keys of AbleChebyshevSolMgr, and leaves restarts and the filter to its caller.
+/// It leaves restarts and the filter to its caller. Most programs want AbleChebyshevSolMgr instead.
+///
+/// Where a solver manager hands it to a status test, the Ritz values and their residuals are known already,
+/// and asking for them is not collective.
 template <class ScalarType, class MV, class OP>
 class Able : public Eigensolver<ScalarType, MV, OP> {
  public:
+  /// The real type of norms.
   using MagnitudeType = typename Teuchos::ScalarTraits<ScalarType>::magnitudeType;
+
+  /// A pointer to the eigenproblem.
   using ProblemPtr = Teuchos::RCP<Eigenproblem<ScalarType, MV, OP>>;
+
+  /// A pointer to a status test.
   using TestPtr = Teuchos::RCP<StatusTest<ScalarType, MV, OP>>;
 
-  /// A null sorter stands for "Which". With a null tester, iterate() fills the basis.
+  /// Makes an iteration that is not yet initialised.
+  /// \param problem The eigenproblem, after its setProblem().
+  /// \param sorter The ranking of the Ritz values. Null stands for "Which".
+  /// \param printer Gets currentStatus() after each step, at the verbosity IterationDetails. It may be null.
+  /// \param tester Stops iterate(). If it is null, iterate() fills the basis.
+  /// \param parameters The keys of AbleChebyshevSolMgr.
+  /// \throws AbleParameterError for a bad parameter.
+  /// \throws std::invalid_argument if the problem is null or not set.
   Able(ProblemPtr problem, Teuchos::RCP<SortManager<MagnitudeType>> sorter,
        Teuchos::RCP<OutputManager<ScalarType>> printer, TestPtr tester,
        const Teuchos::ParameterList& parameters);
 
+  /// \cond
   /// The view that status tests get of a solver manager's iteration.
   Able(ProblemPtr problem, std::shared_ptr<detail::Iteration<detail::FieldOf<ScalarType>>> running)
       : problem_(std::move(problem)), iteration_(std::move(running)) {}
+  /// \endcond
 
-  /// These four take effect at the next initialize().
+  /// Sets the adjoint for the next initialize(), in the place of AdjointOperatorTraits.
+  /// \param adjoint The adjoint of the problem's operator, in the problem's inner product, or null.
   void setAdjointOperator(const Teuchos::RCP<const OP>& adjoint) { adjoint_ = adjoint; }
+
+  /// Sets the filter for the next initialize(). The process then runs on p(A).
+  /// \param filter The polynomial p, or none.
   void setFilter(const std::optional<ChebyshevFilter>& filter) { filter_ = filter; }
+
+  /// Sets the block size, and leaves the iteration uninitialised.
+  /// \param blockSize The number of vectors that a step adds to each side.
+  /// \throws AbleParameterError if it is under 1.
   void setBlockSize(int blockSize) override;
+
+  /// Sets the vectors that are projected out, and leaves the iteration uninitialised.
+  /// \param auxVecs They take the place of the problem's auxiliary vectors.
   void setAuxVecs(const Teuchos::Array<Teuchos::RCP<const MV>>& auxVecs) override;
 
   /// Starts both sides from the problem's initial vectors.
+  /// \throws AbleParameterError if the basis and one more block do not fit in the space.
+  /// \throws AbleAdjointError if the adjoint is not the operator's.
+  /// \throws AbleOperatorError if the operator gives NaN or Inf, or throws on another rank.
+  /// \throws AbleMemoryError if the vectors do not fit in memory.
+  /// \collective
   void initialize() override { start(nullptr, nullptr); }
 
-  /// Starts from two blocks of equal width, which becomes the block size.
+  /// Starts from two blocks, whose width becomes the block size.
+  /// \param right The start of V.
+  /// \param left The start of W. With one side, only its width counts.
+  /// \throws AbleParameterError if the widths differ, and all that initialize() throws.
+  /// \collective
   void initialize(const MV& right, const MV& left) { start(&right, &left); }
 
   /// Steps until the status test passes, the basis is full, or the process breaks down.
+  /// It calls initialize() first if need be.
+  /// \throws AbleOperatorError if the operator gives NaN or Inf, or it or the test throws on another rank.
+  /// \throws AbleMemoryError if the vectors do not fit in memory.
+  /// \collective
   void iterate() override;
 
-  /// A thick restart, which keeps this many Ritz vectors on each side, or one more to complete a pair.
+  /// A thick restart.
+  /// \param keep How many Ritz vectors to keep on each side. One more is kept to complete a conjugate pair.
+  /// \throws AbleError before initialize().
+  /// \collective
   void restart(int keep);
 
-  /// The Ritz pairs are those of an orthogonal projection of A on V, best first.
+  /// The Ritz values of an orthogonal projection of A on V, best first. There are none before the first step.
+  /// \collective
   std::vector<Value<ScalarType>> getRitzValues() override;
+
+  /// For each Ritz value, +1 or -1 for the first or second of a real problem's conjugate pair, or else 0.
+  /// \collective
   std::vector<int> getRitzIndex() override;
+
+  /// The Ritz vectors, or null if there are none.
+  /// For a real problem, the two columns of a conjugate pair hold the real and the imaginary part.
+  /// \collective
   Teuchos::RCP<const MV> getRitzVectors() override;
+
+  /// ‖A x - λ x‖ for each Ritz pair. Without a filter it comes from the Lanczos relation.
+  /// \collective
   std::vector<MagnitudeType> getResNorms() override;
+
+  /// The same as getResNorms().
+  /// \collective
   std::vector<MagnitudeType> getRes2Norms() override { return getResNorms(); }
+
+  /// The same as getResNorms().
+  /// \collective
   std::vector<MagnitudeType> getRitzRes2Norms() override { return getResNorms(); }
 
-  /// ‖A x - λ x‖ for the first `number` Ritz pairs, from new applications of A.
+  /// Measures the best Ritz pairs, with new applications of A.
+  /// \param number How many pairs.
+  /// \return ‖A x - λ x‖ for each.
+  /// \collective
   std::vector<MagnitudeType> computeTrueResNorms(int number) { return trueResiduals(number, false); }
 
-  /// The same for the Ritz pairs of A* on W. With one side there are none.
+  /// Measures the best Ritz pairs of A* on W, with new applications of A*.
+  /// \param number How many pairs.
+  /// \return ‖y* A - λ y*‖ for each. With one side there are none.
+  /// \collective
   std::vector<MagnitudeType> computeTrueLeftResNorms(int number) { return trueResiduals(number, true); }
 
   /// The lower bound on ‖A‖₂ that sets the floor of the tolerance.
+  /// \throws AbleError before initialize().
   double getNormEstimate() const { return running().context().ledger->norm; }
 
-  /// ‖W* V - I‖
+  /// ‖W* V - I‖, in the Frobenius norm.
+  /// \throws AbleError before initialize().
+  /// \collective
   double getBiorthogonalityLoss() const;
+
+  /// Whether the process has broken down, so that it can take no further step.
+  /// \throws AbleError before initialize().
   bool hasBrokenDown() const { return running().process().health() != detail::Health::sound; }
+
+  /// Whether the process builds W beside V.
+  /// \throws AbleError before initialize().
   bool isTwoSided() const { return running().process().twoSided(); }
+
+  /// The bases and the small matrices of both sides.
+  /// \throws AbleError before initialize().
   AbleState<ScalarType, MV> getState() const;
 
+  /// The number of block steps since initialize() or resetNumIters().
   int getNumIters() const override { return iteration_ ? running().context().ledger->iterations : 0; }
+
+  /// Sets the number of steps to 0.
   void resetNumIters() override;
+
+  /// The number of columns of V, or 0 before initialize().
   int getCurSubspaceDim() const override { return iteration_ ? running().process().right().size() : 0; }
+
+  /// The number of columns at which V is full.
   int getMaxSubspaceDim() const override;
+
+  /// The number of vectors that a step adds to each side.
   int getBlockSize() const override;
+
+  /// Whether initialize() has run since the last setBlockSize() or setAuxVecs().
   bool isInitialized() const override { return iteration_ != nullptr; }
+
+  /// Sets the test that iterate() asks at its start and after each step.
+  /// \param test The test, or null. It must be set on every rank, and agree.
   void setStatusTest(TestPtr test) override { tester_ = test; }
+
+  /// The status test, or null.
   TestPtr getStatusTest() const override { return tester_; }
+
+  /// The eigenproblem.
   const Eigenproblem<ScalarType, MV, OP>& getProblem() const override { return *problem_; }
+
+  /// The vectors of setAuxVecs(), or else the problem's auxiliary vectors.
   Teuchos::Array<Teuchos::RCP<const MV>> getAuxVecs() const override;
+
+  /// Prints the sizes, and the nev best Ritz values with their residuals.
+  /// \param os The stream.
+  /// \collective
   void currentStatus(std::ostream& os) override;
 
  private:

@@ -7,17 +7,31 @@
 
 namespace Anasazi {
 
-/// Finds the rightmost ("Which" LR), leftmost (SR) or smallest (SM) finite eigenvalues of A x = λ M x by
-/// rational Krylov, for any MV and OP. It chooses its shifts itself. M may be null or singular.
-/// It reads "Radius" from the sublist "Transform", and takes no status tests. Converged means
-///   ‖A x - λ M x‖ ≤ max(tol |λ| ‖M x‖, 1000 ε (‖A‖ + |λ| ‖M‖)),
-/// and that the check found no better eigenvalue within the radius.
+/// Finds finite eigenvalues of A x = λ M x by rational Krylov, for any MV and OP.
+/// They are the rightmost ("Which" LR), the leftmost (SR) or the smallest (SM). It chooses its shifts itself,
+/// and M may be null or singular. Converged means
+///
+/// ‖A x - λ M x‖ ≤ max(tol |λ| ‖M x‖, 1000 ε (‖A‖ + |λ| ‖M‖)),
+///
+/// and that the check found no better eigenvalue within the radius. Left vectors satisfy y* A = λ y* M. They
+/// need AdjointOperatorTraits and ShiftedSolver::hasAdjoint(); setAdjointOperator() has no effect.
+///
+/// Its solve() also throws AbleParameterError if a status test is set, AbleShiftError if A - sM is singular
+/// for each s that it tries, and AbleInnerSolveError if a solve gives NaN or Inf.
 template <class ScalarType, class MV, class OP>
 class AbleRationalSolMgr : public AbleChebyshevSolMgr<ScalarType, MV, OP> {
   using Base = AbleChebyshevSolMgr<ScalarType, MV, OP>;
   using F = detail::FieldOf<ScalarType>;
 
  public:
+  /// Reads and checks the parameters.
+  /// \param problem The eigenproblem, after its setProblem(). If it has no A, its operator is A.
+  /// \param solver What factorises A - sM.
+  /// \param parameters The keys of AbleChebyshevSolMgr, and "Radius" in the sublist "Transform".
+  /// \throws AbleParameterError for a bad parameter, any other "Which", a sort manager, a null solver or
+  /// auxiliary vectors.
+  /// \throws std::invalid_argument if the problem is null or not set.
+  /// \collective
   AbleRationalSolMgr(const typename Base::ProblemPtr& problem,
                      Teuchos::RCP<ShiftedSolver<ScalarType, MV>> solver,
                      const Teuchos::ParameterList& parameters)

@@ -6,7 +6,15 @@
 
 namespace Anasazi {
 
-/// p(A) x, by the scaled Chebyshev iteration: Algorithm 2 of the paper.
+/// Applies a filter by the scaled Chebyshev iteration, Algorithm 2 of the paper.
+/// \param filter The polynomial p.
+/// \param op The operator A.
+/// \param x The vectors to filter.
+/// \return p(A) x, in a new multivector.
+/// \throws AbleParameterError if the degree is under 1, or the reference is the centre.
+/// \throws AbleOperatorError if the operator throws on another rank.
+/// \throws AbleMemoryError if the vectors do not fit in memory.
+/// \collective
 template <class ScalarType, class MV, class OP>
 Teuchos::RCP<MV> applyChebyshevFilter(const ChebyshevFilter& filter, const OP& op, const MV& x) {
   using Storage = detail::MultiVecStorage<ScalarType, MV>;

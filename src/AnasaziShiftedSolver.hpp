@@ -12,24 +12,35 @@ namespace Anasazi {
 template <class ScalarType, class MV>
 class ShiftedFactorization {
  public:
+  /// Releases the factors.
   virtual ~ShiftedFactorization() = default;
 
-  /// x = (A - sM)⁻¹ b, or x = (A - sM)⁻* b.
+  /// Solves for every column.
+  /// \param b The right-hand sides.
+  /// \param[out] x (A - sM)⁻¹ b, or (A - sM)⁻* b for the adjoint.
+  /// \param adjoint Whether to solve with the adjoint. It is true only if ShiftedSolver::hasAdjoint() is.
+  /// \collective
   virtual void solve(const MV& b, MV& x, bool adjoint) const = 0;
 };
 
-/// What AbleRationalSolMgr needs beside A and M. A "factorisation" may be any set-up, such as a
-/// preconditioner.
+/// What AbleRationalSolMgr needs beside A and M.
+/// A "factorisation" may be any set-up, such as a preconditioner. Each member must give the same answer on
+/// every rank, and only factorize() may throw on some ranks alone.
 template <class ScalarType, class MV>
 class ShiftedSolver {
  public:
+  /// Virtual, as this is a base class.
   virtual ~ShiftedSolver() = default;
 
-  /// Null, on every rank, if A - sM is singular.
+  /// Factorises A - sM.
+  /// \param s The shift, as nearestShift() gave it.
+  /// \return Null, on every rank, if A - sM is singular. A shift close by is then tried.
+  /// \collective
   virtual Teuchos::RCP<const ShiftedFactorization<ScalarType, MV>> factorize(std::complex<double> s) = 0;
 
-  /// A solver that takes only some shifts, such as real ones, gives one of them in place of s. A real s must
-  /// stay.
+  /// Lets a solver take only some shifts, such as real ones.
+  /// \param s The shift that the method would like.
+  /// \return The shift to use in its place; by default s. A real s must stay.
   virtual std::complex<double> nearestShift(std::complex<double> s) const { return s; }
 
   /// Whether its factorisations solve with the adjoint. Left vectors need that, and the adjoints of A and M.

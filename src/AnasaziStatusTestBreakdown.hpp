@@ -6,9 +6,12 @@
 namespace Anasazi {
 
 /// Passes when the Lanczos process has broken down, or ‖W* V - I‖ has grown past a bound.
+/// \statustest
 template <class ScalarType, class MV, class OP>
 class StatusTestBreakdown : public detail::StatusTestBase<ScalarType, MV, OP> {
  public:
+  /// Sets the bound.
+  /// \param maxLoss The largest ‖W* V - I‖ at which the test does not yet pass.
   explicit StatusTestBreakdown(double maxLoss = 1e-4) : test_{maxLoss} {}
 
  private:

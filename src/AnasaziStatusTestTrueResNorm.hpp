@@ -4,12 +4,17 @@
 
 namespace Anasazi {
 
-/// Passes when the best Ritz pairs meet max(tol |λ|, 1000 ε ‖A‖), on the left too if the iteration is
-/// two-sided. Each check applies the operator to those vectors.
+/// Passes when the residuals of the best Ritz pairs meet max(tol |λ|, 1000 ε ‖A‖).
+/// If the iteration is two-sided, the left ones must too. Each check applies the operator to those vectors,
+/// and whichVecs() lists the pairs that passed.
+/// \statustest
 template <class ScalarType, class MV, class OP>
 class StatusTestTrueResNorm : public detail::StatusTestBase<ScalarType, MV, OP> {
  public:
-  /// `quorum` pairs must pass; -1 stands for the problem's nev. Unless `scaled`, tol stands for tol |λ|.
+  /// Sets the tolerance.
+  /// \param tol The bound on the residuals.
+  /// \param quorum How many of the best pairs must pass; -1 stands for the problem's nev.
+  /// \param scaled Whether tol is multiplied by |λ|.
   explicit StatusTestTrueResNorm(double tol, int quorum = -1, bool scaled = true)
       : tolerance_{tol, scaled, std::numeric_limits<Magnitude>::epsilon()}, quorum_(quorum) {}
 

@@ -37,8 +37,12 @@ class EpetraTransposition {
 
 }  // namespace detail
 
+/// The adjoint of an Epetra operator, by SetUseTranspose(). The operator's own setting is put back each time.
 template <>
 struct AdjointOperatorTraits<double, Epetra_MultiVector, Epetra_Operator> {
+  /// Tries to transpose the operator.
+  /// \param op The operator.
+  /// \return Whether SetUseTranspose() succeeds, and UseTranspose() shows the change.
   static bool HasAdjoint(const Epetra_Operator& op) {
     try {
       return detail::EpetraTransposition(op).worked();
@@ -47,6 +51,12 @@ struct AdjointOperatorTraits<double, Epetra_MultiVector, Epetra_Operator> {
     }
   }
 
+  /// Applies the transpose.
+  /// \param op The operator.
+  /// \param x The vectors to multiply.
+  /// \param[out] y op* x
+  /// \throws AbleOperatorError if Apply() returns an error code.
+  /// \collective
   static void ApplyAdjoint(const Epetra_Operator& op, const Epetra_MultiVector& x, Epetra_MultiVector& y) {
     const detail::EpetraTransposition transposed(op);
     if (const int code = op.Apply(x, y); code != 0) {

@@ -16,21 +16,41 @@ namespace Anasazi {
 /// "Rational", for the rightmost ones of J x = λ M x with no shift to give.
 class AbleLocaStrategy : public LOCA::Eigensolver::AbstractStrategy {
  public:
+  /// The real or the imaginary parts of the eigenvalues.
   using Numbers = Teuchos::RCP<std::vector<double>>;
+
+  /// The real or the imaginary parts of the eigenvectors.
   using Vectors = Teuchos::RCP<NOX::Abstract::MultiVector>;
 
-  /// Makes a strategy, and enters it in the list that holds "LOCA" and "NOX" as the "User-Defined" method.
+  /// Makes a strategy, and enters it as the "User-Defined" method. Call it before making the Stepper.
+  /// \param globalData LOCA's global data.
+  /// \param[in,out] parameters The list that holds "LOCA" and "NOX". The strategy does not see later
+  /// changes to it. "Compute Eigenvalues" is turned on.
+  /// \return The strategy, for its getReport().
   static Teuchos::RCP<AbleLocaStrategy> install(const Teuchos::RCP<LOCA::GlobalData>& globalData,
                                                 Teuchos::ParameterList& parameters);
 
-  /// It keeps a copy of the list that holds "LOCA" and "NOX".
+  /// Makes a strategy, without entering it in the list.
+  /// \param globalData LOCA's global data.
+  /// \param parameters The list that holds "LOCA" and "NOX". It is copied.
   AbleLocaStrategy(Teuchos::RCP<LOCA::GlobalData> globalData, const Teuchos::ParameterList& parameters);
 
+  /// Finds the eigenpairs at one step. The results hold those that converged.
+  /// \param group The state to linearise about.
+  /// \param[out] realParts The real parts of the eigenvalues, transformed back.
+  /// \param[out] imaginaryParts Their imaginary parts.
+  /// \param[out] realVectors The real parts of the eigenvectors. If there are none, it is one zero column.
+  /// \param[out] imaginaryVectors Their imaginary parts.
+  /// \return Ok, or NotConverged after a warning that gives the cause.
+  /// \throws AbleError as AbleChebyshevSolMgr and AbleRationalSolMgr do.
+  /// \throws AbleParameterError for "Rational" with a group that is not time-dependent.
+  /// \collective
   NOX::Abstract::Group::ReturnType computeEigenvalues(NOX::Abstract::Group& group, Numbers& realParts,
                                                       Numbers& imaginaryParts, Vectors& realVectors,
                                                       Vectors& imaginaryVectors) override;
 
-  /// Of the last step. Its eigenvalues are those of the operator, before LOCA transforms them back.
+  /// The report of the last step.
+  /// Its eigenvalues are those of the operator, before LOCA transforms them back.
   const AbleReport& getReport() const { return report_; }
 
  private:

@@ -13,15 +13,27 @@
 
 namespace Anasazi {
 
+/// The adjoint of a Tpetra operator.
 template <class Scalar, class LO, class GO, class Node>
 struct AdjointOperatorTraits<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>,
                              Tpetra::Operator<Scalar, LO, GO, Node>> {
+  /// The multivector.
   using MV = Tpetra::MultiVector<Scalar, LO, GO, Node>;
+
+  /// The operator.
   using OP = Tpetra::Operator<Scalar, LO, GO, Node>;
 
+  /// Asks the operator for its adjoint.
+  /// \param op The operator.
+  /// \return Whether it says hasTransposeApply(), or is a BlockCrsMatrix.
   static bool HasAdjoint(const OP& op) { return op.hasTransposeApply() || detail::isBlockCrs(op); }
 
-  /// A BlockCrsMatrix has no transposed product of its own.
+  /// Applies the conjugate transpose.
+  /// A BlockCrsMatrix has no transposed product of its own, so each call copies it to a CrsMatrix.
+  /// \param op The operator.
+  /// \param x The vectors to multiply.
+  /// \param[out] y op* x
+  /// \collective
   static void ApplyAdjoint(const OP& op, const MV& x, MV& y) {
     if (detail::isBlockCrs(op)) return detail::entriesOf(op)->apply(x, y, Teuchos::CONJ_TRANS);
     op.apply(x, y, Teuchos::CONJ_TRANS);
