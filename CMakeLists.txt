@@ -5,6 +5,7 @@ project(AnasaziAble VERSION 0.1.0 LANGUAGES C CXX
 option(ABLE_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(ABLE_BUILD_EXAMPLES "Build the examples with the tests" ON)
 option(ABLE_BUILD_BENCH "Build the benchmark" OFF)
+option(ABLE_BUILD_PYTHON "Build the Python module" OFF)
 option(ABLE_WITH_MUMPS "Factorise with MUMPS, if it is found" ON)
 option(ABLE_NATIVE "Tune for the processor of this machine" OFF)
 option(ABLE_WERROR "Treat the compiler's warnings as errors" OFF)

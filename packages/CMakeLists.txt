@@ -31,3 +31,7 @@ if(TARGET able_io AND TARGET able_render AND TARGET able_tpetra AND CLI11_FOUND)
 else()
   message(STATUS "The able command is left out: it needs Tpetra, zlib, CLI11 and nlohmann-json")
 endif()
+
+if(ABLE_BUILD_PYTHON)
+  add_subdirectory(python)
+endif()

@@ -40,6 +40,12 @@ endif()
 
 add_subdirectory(guest)
 
+if(TARGET able_python)
+  add_test(NAME python COMMAND ${ABLE_PYTHON} -B -m pytest -q -p no:cacheprovider WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(python PROPERTIES TIMEOUT 900
+    ENVIRONMENT "${ABLE_TEST_ENVIRONMENT};PYTHONPATH=${PROJECT_BINARY_DIR}/python")
+endif()
+
 if(NOT TARGET able_tpetra)
   return()
 endif()

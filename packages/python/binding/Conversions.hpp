@@ -1,0 +1,32 @@
+#pragma once
+
+// Between Python's objects and the solver's. Each function needs the GIL.
+
+#include <pybind11/complex.h>
+#include <pybind11/numpy.h>
+
+#include "able/arrays/ArraySolve.hpp"
+
+namespace Anasazi::detail {
+
+namespace py = pybind11;
+
+/// Column-major. An array of another type or layout is copied.
+template <class Entry>
+using NumpyArray = py::array_t<Entry, py::array::f_style | py::array::forcecast>;
+
+/// A view of a square CSR matrix of SciPy. Throws ValueError for a broken pattern, NaN or Inf.
+template <class F>
+DistributedRows<F> viewOfCsr(const py::object& csr, const std::string& name, const Teuchos::Comm<int>& comm);
+
+template <class F>
+Matrix<F> fromNumpy(const NumpyArray<F>& array);
+
+/// The array takes the entries over.
+py::array toNumpy(Matrix<Complex> matrix);
+
+/// A nested dict is a sublist. Throws ValueError for an unknown key at the top level, or a value of no
+/// known type.
+Teuchos::ParameterList toParameters(const py::dict& given);
+
+}  // namespace Anasazi::detail

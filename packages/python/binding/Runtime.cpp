@@ -1,0 +1,103 @@
+#include "Runtime.hpp"
+
+#include <Python.h>
+#include <dlfcn.h>
+#include <unistd.h>
+
+#include <Kokkos_Core.hpp>
+#include <Teuchos_ConfigDefs.hpp>
+#include <atomic>
+#include <cstdlib>
+#include <cstring>
+#include <set>
+#include <stdexcept>
+#include <string>
+
+#ifdef HAVE_TEUCHOS_MPI
+#include <mpi.h>
+#endif
+
+namespace Anasazi::detail {
+namespace {
+
+pid_t startingProcess = 0;
+bool ownsMpi = false;
+bool ownsKokkos = false;
+std::atomic<int> runningSolves = 0;
+
+#ifdef HAVE_TEUCHOS_MPI
+
+bool mpiHasEnded() {
+  int ended = 0;
+  MPI_Finalized(&ended);
+  return ended != 0;
+}
+
+bool startMpi() {
+  int started = 0, provided = 0;
+  MPI_Initialized(&started);
+  if (started == 0) MPI_Init_thread(nullptr, nullptr, MPI_THREAD_MULTIPLE, &provided);  // as mpi4py would
+  return started == 0;
+}
+
+void endMpi() { MPI_Finalize(); }
+
+#else
+
+bool mpiHasEnded() { return false; }
+bool startMpi() { return false; }
+void endMpi() {}
+
+#endif
+
+std::set<std::string> environmentNames() {
+  std::set<std::string> names;
+  for (char** entry = environ; *entry != nullptr; ++entry) names.emplace(*entry, std::strcspn(*entry, "="));
+  return names;
+}
+
+void endRuntime() {
+  if (getpid() != startingProcess || runningSolves > 0) return;
+  if (ownsKokkos && Kokkos::is_initialized()) Kokkos::finalize();
+  if (ownsMpi && !mpiHasEnded()) endMpi();
+}
+
+}  // namespace
+
+void startRuntime() {
+  const std::set<std::string> usersOwn = environmentNames();
+  setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);  // without mpirun, start no daemon
+  setenv("OMP_PROC_BIND", "false", 0);                // Kokkos warns if it is unset
+  ownsMpi = startMpi();
+  ownsKokkos = !Kokkos::is_initialized();
+  if (ownsKokkos) Kokkos::initialize();
+  // What Open MPI leaves in the environment would break an mpirun that the program starts.
+  for (const std::string& name : environmentNames()) {
+    if (usersOwn.count(name) == 0) unsetenv(name.c_str());
+  }
+  startingProcess = getpid();
+  Py_AtExit(endRuntime);
+}
+
+RuntimeInUse::RuntimeInUse() {
+  if (mpiHasEnded() || !Kokkos::is_initialized())
+    throw std::runtime_error("another module has finalised MPI or Kokkos, which the solver needs");
+  ++runningSolves;
+}
+
+RuntimeInUse::~RuntimeInUse() { --runningSolves; }
+
+SerialBlas::SerialBlas() {
+  void* get = dlsym(RTLD_DEFAULT, "openblas_get_num_threads");
+  void* set = dlsym(RTLD_DEFAULT, "openblas_set_num_threads");
+  if (get == nullptr || set == nullptr || std::getenv("OPENBLAS_NUM_THREADS") != nullptr) return;
+  threads_ = reinterpret_cast<int (*)()>(get)();
+  setThreads_ = reinterpret_cast<void (*)(int)>(set);
+  setThreads_(1);
+}
+
+SerialBlas::~SerialBlas() {
+  if (setThreads_ != nullptr) setThreads_(threads_);
+}
+
+}  // namespace Anasazi::detail
