@@ -103,10 +103,10 @@ def eigs(A: Any, k: int = 6, M: Any = None, sigma: complex | None = None, which:
     if request.stored and inverse is None and (request.sigma is None or _asks_for_nearest(request)):
         solution = request.solve_stored(RIGHT_ONLY)
     elif request.m is None and request.sigma is None:
-        solution = request.solve_operator(request.a.times, None, request.a.epsilon, RIGHT_ONLY)
+        solution = request.solve_operator(None, RIGHT_ONLY)
     else:
         transform = Transform(request, inverse, imaginary_part)
-        solution = request.solve_operator(transform.times, None, transform.noise, WITH_INNER_SOLVES)
+        solution = request.solve_transformed(transform.times, transform.noise, WITH_INNER_SOLVES)
     pass_warnings_on(solution)
 
     w = np.array(solution.values[:request.k], complex)  # the solver completes a conjugate pair, and SciPy cuts it

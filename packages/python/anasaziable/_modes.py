@@ -47,7 +47,7 @@ class Transform:
         One may not be: an inverse may be wrong, σ may be so near one value that the others drown in rounding,
         and a part of T may have the same θ for two values.
         """
-        norms = self._norm(self._request.a.times), self._norm(self._mass)
+        norms = self._request.a.norm(), self._request.m.norm() if self._request.m else 1
         with np.errstate(all="ignore"):  # θ = 0 gives NaN, which fails the test
             pairs = [self._pair(theta, x) for theta, x in zip(thetas, vectors.T)]
             kept = [(value, x) for value, x in pairs if self._holds(value, x, *norms)]
@@ -71,14 +71,6 @@ class Transform:
         expected = slack * (abs(value) + abs(value - (self._shift or 0))) * m_norm
         rounding = 1000 * self._epsilon * (a_norm + abs(value) * m_norm)
         return bool(np.linalg.norm(self._request.a.times(x) - value * self._mass(x)) <= expected + rounding < np.inf)
-
-    def _norm(self, product: Product) -> float:
-        """A lower bound, by power steps."""
-        x, norm = np.random.default_rng(0).standard_normal(self._request.order), 0.0
-        for _ in range(3):
-            x = product(x / (np.linalg.norm(x) or 1))
-            norm = max(norm, float(np.linalg.norm(x)))
-        return norm
 
     def _mass(self, x: Array) -> Array:
         return self._request.m.times(x) if self._request.m else x

@@ -49,7 +49,13 @@ class Operand:
         """With sorted columns and no duplicates. It shares the arrays of a matrix that has that form."""
         if self.sparse and self.given.format == "csr" and self.given.has_canonical_format:
             return self.given
-        matrix = csr_matrix(self.given, dtype=np.complex128 if self.complex else np.float64, copy=True)
+        dtype = np.complex128 if self.complex else np.float64
+        if self.dense:  # SciPy's own conversion goes through coordinates, which can take longer than the solve
+            stored = self.given != 0
+            columns = np.broadcast_to(np.arange(self.order, dtype=np.int32), stored.shape)[stored]
+            starts = np.r_[0, np.count_nonzero(stored, axis=1).cumsum()]
+            return csr_matrix((self.given[stored].astype(dtype, copy=False), columns, starts), stored.shape)
+        matrix = csr_matrix(self.given, dtype=dtype, copy=True)
         matrix.sum_duplicates()
         return matrix
 
@@ -66,6 +72,14 @@ class Operand:
 
     def times(self, x: Array) -> Array:
         return np.asarray(self.given @ x) if self.stored else self._apply(self.given.matvec, x)
+
+    def norm(self) -> float:
+        """A lower bound, by power steps."""
+        x, norm = np.random.default_rng(0).standard_normal(self.order), 0.0
+        for _ in range(3):
+            x = self.times(x / (np.linalg.norm(x) or 1))
+            norm = max(norm, float(np.linalg.norm(x)))
+        return norm
 
     def adjoint(self) -> Product | None:
         """The product with the adjoint of an operator, if it has one."""

@@ -87,8 +87,7 @@ def solve(A: Any, k: int = 6, M: Any = None, sigma: complex | None = None, which
     if request.stored:
         solution = request.solve_stored(chosen)
     elif M is None and sigma is None and not drop_boundary_rows:
-        adjoint = request.a.adjoint() if left else None
-        solution = request.solve_operator(request.a.times, adjoint, request.a.epsilon, chosen)
+        solution = request.solve_operator(request.a.adjoint() if left else None, chosen)
     else:
         raise ValueError("solve needs matrices for M, sigma and drop_boundary_rows; eigs takes operators too")
     pass_warnings_on(solution)

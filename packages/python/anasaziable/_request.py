@@ -16,6 +16,7 @@ from ._errors import AbleWarning
 from ._operand import DOUBLE_EPSILON, SINGLE_EPSILON, Array, Operand, Product, is_single
 
 WHICH = ("LM", "SM", "LR", "SR", "LI", "SI")
+CLEARANCE = 100  # the least ratio of the tolerance to the error of a product
 Parameters = Optional[Mapping[str, Any]]
 
 # MUMPS and Kokkos serve one thread at a time. An operator may start a solve of its own.
@@ -78,12 +79,20 @@ class Request:
         m = None if self.m is None else self.m.csr()
         return self._solve(self.a.csr(), m, None, merged(ranking, parameters or {}))
 
-    def solve_operator(self, product: Product, adjoint: Product | None, noise: float,
-                       parameters: Parameters) -> _core.Solution:
-        """`noise` is the relative error of a product. The tolerance stays clear of it."""
+    def solve_operator(self, adjoint: Product | None, parameters: Parameters) -> _core.Solution:
+        """For A alone, by its products."""
+        chosen: dict[str, Any] = {"Which": self.which}
+        # The solver's floor under the tolerance is that of double precision.
+        if self.a.epsilon == SINGLE_EPSILON and self.tol <= CLEARANCE * SINGLE_EPSILON:
+            chosen["Convergence Tolerance"] = CLEARANCE * SINGLE_EPSILON * self.a.norm()
+            chosen["Relative Convergence Tolerance"] = False
+        return self._solve(self.a.times, None, adjoint, merged(chosen, parameters or {}))
+
+    def solve_transformed(self, product: Product, noise: float, parameters: Parameters) -> _core.Solution:
+        """For another operator in the place of A and M. `noise` is the relative error of a product."""
         if noise > DOUBLE_EPSILON:
-            self.tol = max(self.tol, 100 * noise)
-        return self._solve(product, None, adjoint, merged({"Which": self.which}, parameters or {}))
+            self.tol = max(self.tol, CLEARANCE * noise)
+        return self._solve(product, None, None, merged({"Which": self.which}, parameters or {}))
 
     def _solve(self, a: Any, m: Any, adjoint: Product | None, parameters: dict[str, Any]) -> _core.Solution:
         defaults: dict[str, Any] = {"Convergence Tolerance": self.tol, "ABLE": {"Require Correct Digits": True}}

@@ -162,11 +162,12 @@ def test_single_precision(form, dtype):
     assert_same_set(w, best(values, 4, "LM"), 1e-5)
 
 
-def test_an_operator_that_takes_only_single_precision():
-    a, values = planted()
-    single = a.astype(np.float32)
-    strict = LinearOperator(a.shape, lambda x: single @ x.astype(np.float32, casting="no"), dtype=np.float32)
-    assert_same_set(eigs(strict, 4)[0], best(values, 4, "LM"), 1e-4)
+@pytest.mark.parametrize("mode", [{"which": "LR"}, {"sigma": 1}])
+def test_an_operator_that_takes_only_single_precision(mode):
+    single = (planted()[0] - 3 * sp.identity(200)).astype(np.float32)
+    single = sp.block_diag([single, [[-0.25, 0.25], [0.25, -0.25]]], "csr", np.float32)
+    strict = LinearOperator(single.shape, lambda x: single @ x.astype(np.float32, casting="no"), dtype=np.float32)
+    assert_same_set(eigs(strict, 4, **mode)[0], [0, -0.5, -1 + 0.5j, -1 - 0.5j], 1e-4)
 
 
 def test_integers():
