@@ -5,6 +5,10 @@ function(able_configure target)
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow
       $<$<BOOL:${ABLE_WERROR}>:-Werror> $<$<BOOL:${ABLE_NATIVE}>:-march=native>)
+    # Trilinos 16 puts a #warning in each header of Epetra, and in those that use it.
+    if(TARGET AnasaziAble::Epetra AND Trilinos_VERSION VERSION_GREATER_EQUAL 16)
+      target_compile_options(${target} PRIVATE -Wno-cpp)
+    endif()
   endif()
 endfunction()
 

@@ -2,20 +2,23 @@
 
 // The adjoint for Epetra. The solver's headers include this one themselves.
 
-#include <Epetra_Operator.h>
-
 #include <string>
 
 #include "AnasaziAdjointOperatorTraits.hpp"
+
+// Only declared, since Trilinos 16 warns wherever Epetra is included, and this reaches every user.
+class Epetra_MultiVector;  // NOLINT(readability-identifier-naming)
+class Epetra_Operator;     // NOLINT(readability-identifier-naming)
 
 namespace Anasazi {
 namespace detail {
 
 /// Epetra keeps the choice of the transpose in the operator. This flips it for a while.
+template <class OP>
 class EpetraTransposition {
  public:
-  explicit EpetraTransposition(const Epetra_Operator& op)
-      : op_(const_cast<Epetra_Operator&>(op)),
+  explicit EpetraTransposition(const OP& op)
+      : op_(const_cast<OP&>(op)),
         before_(op.UseTranspose()),
         // Many operators accept the request and ignore it.
         worked_(op_.SetUseTranspose(!before_) == 0 && op.UseTranspose() != before_) {}
@@ -30,7 +33,7 @@ class EpetraTransposition {
   bool worked() const { return worked_; }
 
  private:
-  Epetra_Operator& op_;
+  OP& op_;
   bool before_;
   bool worked_;
 };
@@ -43,9 +46,11 @@ struct AdjointOperatorTraits<double, Epetra_MultiVector, Epetra_Operator> {
   /// Tries to transpose the operator.
   /// \param op The operator.
   /// \return Whether SetUseTranspose() succeeds, and UseTranspose() shows the change.
-  static bool HasAdjoint(const Epetra_Operator& op) {
+  /// \tparam OP Epetra_Operator, or a subclass.
+  template <class OP>
+  static bool HasAdjoint(const OP& op) {
     try {
-      return detail::EpetraTransposition(op).worked();
+      return detail::EpetraTransposition<OP>(op).worked();
     } catch (...) {  // some refuse by throwing, an int if need be
       return false;
     }
@@ -57,8 +62,10 @@ struct AdjointOperatorTraits<double, Epetra_MultiVector, Epetra_Operator> {
   /// \param[out] y op* x
   /// \throws AbleOperatorError if Apply() returns an error code.
   /// \collective
-  static void ApplyAdjoint(const Epetra_Operator& op, const Epetra_MultiVector& x, Epetra_MultiVector& y) {
-    const detail::EpetraTransposition transposed(op);
+  /// \tparam OP Epetra_Operator, or a subclass.
+  template <class OP>
+  static void ApplyAdjoint(const OP& op, const Epetra_MultiVector& x, Epetra_MultiVector& y) {
+    const detail::EpetraTransposition<OP> transposed(op);
     if (const int code = op.Apply(x, y); code != 0) {
       throw AbleOperatorError("the transposed Epetra operator failed with code " + std::to_string(code));
     }

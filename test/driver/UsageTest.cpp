@@ -28,7 +28,9 @@ TEST_F(Command, BadInputGivesOneMessageAndStatusTwoOnAnyRanks) {
       EXPECT_EQ(able(arguments, ranks), 2) << arguments;
       const std::string errors = folder.read("err");
       EXPECT_TRUE(mentions(errors, cause));
-      EXPECT_EQ(errors.find("able: "), errors.rfind("able: ")) << errors;
+      const std::string lines = '\n' + errors;  // MPI's own messages hold words such as "variable: "
+      EXPECT_NE(lines.find("\nable: "), std::string::npos) << errors;
+      EXPECT_EQ(lines.find("\nable: "), lines.rfind("\nable: ")) << errors;
     }
   }
 }

@@ -25,7 +25,7 @@ Teuchos::RCP<const OP> inBlocks(const KnownProblem& problem, Layout layout) {
       for (const int species : {0, 1}) {
         problem.row(2 * (points->getGlobalElement(point) - base) + species,
                     [&](std::int64_t j, double value) {
-                      visit(point, Index{j / 2 + base}, 2 * species + j % 2, value);
+                      visit(point, static_cast<Index>(j / 2 + base), 2 * species + j % 2, value);
                     });
       }
     }

@@ -45,7 +45,7 @@ Adjacency expander(int rows) {
 Adjacency shuffledMesh(int side, bool upwind) {
   std::mt19937 random(2);
   std::vector<int> label(side * side);
-  std::iota(label.begin(), label.end(), 0);
+  for (int i = 0; i < side * side; ++i) label[i] = i;
   std::shuffle(label.begin(), label.end(), random);
   Adjacency lists(label.size());
   const auto link = [&](int i, int j) {
