@@ -4,6 +4,20 @@
 set(ableOptionalPackages Tpetra Amesos2 Belos Ifpack2 Epetra Thyra NOX)
 find_package(Trilinos REQUIRED COMPONENTS Anasazi OPTIONAL_COMPONENTS ${ableOptionalPackages})
 
+# Of several MPIs, only the one that built Trilinos will do. The user's own choice still wins.
+function(able_prefer_mpi_of_trilinos)
+  if(MPI_HOME OR DEFINED ENV{MPI_HOME})
+    return()
+  endif()
+  get_filename_component(compiler "${Trilinos_CXX_COMPILER}" NAME)
+  if(NOT MPI_CXX_COMPILER AND compiler MATCHES "^mpi" AND EXISTS "${Trilinos_CXX_COMPILER}")
+    set(MPI_CXX_COMPILER "${Trilinos_CXX_COMPILER}" CACHE FILEPATH "MPI's compiler wrapper for C++")
+  endif()
+  if(NOT MPIEXEC_EXECUTABLE AND EXISTS "${Trilinos_MPI_EXEC}")
+    set(MPIEXEC_EXECUTABLE "${Trilinos_MPI_EXEC}" CACHE FILEPATH "MPI's launcher")
+  endif()
+endfunction()
+
 function(able_import_trilinos package)
   if(TARGET AnasaziAble::${package})
     return()
@@ -24,6 +38,7 @@ function(able_import_trilinos package)
   # Trilinos expects an MPI compiler wrapper, and so does not name MPI itself.
   if("MPI" IN_LIST Trilinos_TPL_LIST OR Trilinos_MPI_EXEC)
     set(MPI_CXX_SKIP_MPICXX ON)
+    able_prefer_mpi_of_trilinos()
     find_package(MPI REQUIRED COMPONENTS CXX)
     target_link_libraries(AnasaziAble::${package} INTERFACE MPI::MPI_CXX)
   endif()
