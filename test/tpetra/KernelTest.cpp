@@ -232,9 +232,35 @@ void expectAnasazisProducts() {
 
 TEST(BlockKernels, MatchAnasazisAdapter) { forEachProcessor(expectAnasazisProducts); }
 
+/// The pool lends vectors with stale entries to the kernels that promise this.
+template <class Scalar>
+void expectToOverwriteNaN() {
+  using Vectors = Tpetra::MultiVector<Scalar>;
+  using Own = BlockKernels<Scalar, Vectors>;
+  Vectors x(mapFor(101, Layout::unevenWithAnEmptyRank), 2), y(x.getMap(), 2);
+  x.putScalar(1);
+  const auto expectTwos = [&](const auto& overwrite) {
+    y.putScalar(std::nanf(""));
+    overwrite();
+    for (const double norm : Own::norms(y)) EXPECT_NEAR(norm, 2 * std::sqrt(101), 1e-4);
+  };
+  expectTwos([&] { Own::update(2, x, 0, y); });
+  expectTwos([&] { Own::update(3, x, -1, x, 0, y); });
+  expectTwos([&] { Own::multiply(x, FieldOf<Scalar>(2) * Matrix<FieldOf<Scalar>>::identity(2), 0, y); });
+}
+
+TEST(BlockKernels, OverwriteNaN) {
+  expectToOverwriteNaN<double>();
+#ifdef HAVE_TPETRA_INST_FLOAT
+  expectToOverwriteNaN<float>();
+#endif
+#ifdef HAVE_TPETRA_INST_COMPLEX_DOUBLE
+  expectToOverwriteNaN<Complex>();
+#endif
+}
+
 TEST(BlockKernels, MultiplyInPlace) {
   RandomStream random(1);
-  if (!Kernels::multipliesInPlace) GTEST_SKIP();
   forEachProcessor([&] {
     for (const auto& [p, first, q] : {std::array{12, 10, 2}, {70, 66, 4}, {32, 0, 19}, {80, 0, 41}}) {
       MV a = randomVectors(mapFor(1003, Layout::even), p), expected(a.getMap(), q);

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <KokkosBlas3_gemm.hpp>
 #include <Teuchos_CommHelpers.hpp>
 #include <numeric>
 
 #include "able/adapter/Kernels.hpp"
 #include "able/tpetra/Compatibility.hpp"
+#include "able/tpetra/blocks/DeviceProducts.hpp"
 #include "able/tpetra/blocks/DistributionKernel.hpp"
 #include "able/tpetra/blocks/TallProducts.hpp"
 #include "able/tpetra/host/HugePages.hpp"
@@ -27,12 +27,11 @@ struct BlockKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>> {
   using MV = Tpetra::MultiVector<Scalar, LO, GO, Node>;
   using F = FieldOf<Scalar>;
   using Value = typename MV::impl_scalar_type;
-  using Small = Kokkos::View<Value**, Kokkos::LayoutLeft, typename MV::device_type>;
   using Space = typename MV::execution_space;
 
   static constexpr bool usesTallProducts = runsOnHost<Space> && std::is_same_v<Scalar, double>;
-  static constexpr bool multipliesInPlace = usesTallProducts;
-  static constexpr bool overwrites = usesTallProducts;
+  static constexpr bool multipliesInPlace = true;
+  static constexpr bool overwrites = true;
 
   static Teuchos::RCP<MV> allocate(const MV& like, int width) {
     const auto fresh = Teuchos::rcp(new MV(like.getMap(), width, /*zeroOut=*/false));
@@ -53,7 +52,7 @@ struct BlockKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>> {
     const auto map = x.getMap()->getLocalMap();
     const std::uint64_t width = x.getNumVectors();
     Kokkos::parallel_for(
-        "Able::randomize", Kokkos::RangePolicy<Space>(0, x.getLocalLength()), KOKKOS_LAMBDA(LO i) {
+        "Able::randomize", Kokkos::RangePolicy<Space>(space(), 0, x.getLocalLength()), KOKKOS_LAMBDA(LO i) {
           for (std::uint64_t j = 0; j < width; ++j) {
             const auto place = static_cast<std::uint64_t>(map.getGlobalElement(i)) * width + j;
             entries(i, j) = Value(hashToUniform(seed + place * 0x9e3779b97f4a7c15));
@@ -62,24 +61,22 @@ struct BlockKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>> {
   }
 
   static Matrix<F> inner(const MV& a, const MV& b) {
-    Matrix<F> local(static_cast<int>(a.getNumVectors()), static_cast<int>(b.getNumVectors()));
-    if (a.getLocalLength() > 0) {
-      localInner(a.getLocalViewDevice(Tpetra::Access::ReadOnly),
-                 b.getLocalViewDevice(Tpetra::Access::ReadOnly), local);
-    }
+    const auto left = a.getLocalViewDevice(Tpetra::Access::ReadOnly),
+               right = b.getLocalViewDevice(Tpetra::Access::ReadOnly);
+    const Matrix<F> local = localInner(tall(left), tall(right));
     return a.isDistributed() ? sumOverRanks(local, *a.getMap()->getComm()) : local;
   }
 
   static std::vector<double> norms(const MV& x) {
     std::vector<double> result(x.getNumVectors());
-    if constexpr (usesTallProducts) {
+    if constexpr (usesRegisters) {
       const auto entries = x.getLocalViewDevice(Tpetra::Access::ReadOnly);
       Matrix<F> squares(count(result), 1);
       for (int j = 0; j < count(result) && x.getLocalLength() > 0; ++j) {
-        squares(j, 0) = tallInner(tallOf(entries).columns(j, 1), tallOf(entries).columns(j, 1))(0, 0);
+        squares(j, 0) = localInner(tall(entries).columns(j, 1), tall(entries).columns(j, 1))(0, 0);
       }
       if (x.isDistributed()) squares = sumOverRanks(squares, *x.getMap()->getComm());
-      for (int j = 0; j < count(result); ++j) result[j] = std::sqrt(squares(j, 0));
+      for (int j = 0; j < count(result); ++j) result[j] = std::sqrt(std::real(squares(j, 0)));
     } else {
       std::vector<typename Teuchos::ScalarTraits<Scalar>::magnitudeType> found(result.size());
       x.norm2(Teuchos::arrayViewFromVector(found));
@@ -91,13 +88,13 @@ struct BlockKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>> {
   static void update(Scalar alpha, const MV& x, Scalar beta, MV& y) { y.update(alpha, x, beta); }
 
   static void update(Scalar alpha, const MV& x, Scalar gamma, const MV& z, Scalar beta, MV& y) {
-    if constexpr (usesTallProducts) {
+    if constexpr (usesRegisters) {
       const auto first = x.getLocalViewDevice(Tpetra::Access::ReadOnly),
                  second = z.getLocalViewDevice(Tpetra::Access::ReadOnly);
       const auto out = y.getLocalViewDevice(Tpetra::Access::ReadWrite);
-      inParts(Space(), "Able::update", out.extent(0), [&](int, int top, int end) {
-        updateTall(alpha, tallOf(first).part(top, end - top), gamma, tallOf(second).part(top, end - top),
-                   beta, tallOf(out).part(top, end - top));
+      inParts(space(), "Able::update", out.extent(0), [&](int, int top, int end) {
+        updateTall(alpha, tall(first).part(top, end - top), gamma, tall(second).part(top, end - top), beta,
+                   tall(out).part(top, end - top));
       });
     } else {
       y.update(alpha, x, gamma, z, beta);
@@ -108,41 +105,43 @@ struct BlockKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>> {
     if (y.getLocalLength() == 0) return;
     const auto in = x.getLocalViewDevice(Tpetra::Access::ReadOnly);
     const auto out = y.getLocalViewDevice(Tpetra::Access::ReadWrite);
-    if constexpr (usesTallProducts) {
-      inParts(Space(), "Able::multiply", out.extent(0), [&](int, int first, int last) {
-        multiplyTall(tallOf(in).part(first, last - first), m, beta, tallOf(out).part(first, last - first));
+    if constexpr (usesRegisters) {
+      inParts(space(), "Able::multiply", out.extent(0), [&](int, int first, int last) {
+        multiplyTall(tall(in).part(first, last - first), m, beta, tall(out).part(first, last - first));
       });
     } else {
-      const Small factor("Able::factor", m.rows(), m.cols());
-      const auto onHost = Kokkos::create_mirror_view(factor);
-      for (int j = 0; j < m.cols(); ++j) {
-        for (int i = 0; i < m.rows(); ++i) onHost(i, j) = narrow<Scalar>(m(i, j));
-      }
-      Kokkos::deep_copy(factor, onHost);
-      KokkosBlas::gemm("N", "N", Value(1), in, factor, Value(beta), out);
+      heldUntilFinalize<Products>().multiply(tall(in), m, beta, tall(out));
     }
   }
 
  private:
-  static Matrix<double> tallInner(const Tall<const double>& a, const Tall<const double>& b) {
-    const Space space;
-    std::vector<Matrix<double>> parts(space.concurrency(), Matrix<double>(a.cols, b.cols));
-    inParts(space, "Able::inner", a.rows, [&](int part, int first, int last) {
-      addInnerProduct(a.part(first, last - first), b.part(first, last - first), parts[part]);
-    });
-    return std::accumulate(parts.begin() + 1, parts.end(), parts.front());
-  }
+  using Products = DeviceProducts<Scalar, Value, typename MV::device_type>;
+
+  /// The host's own kernels take double precision, real or complex. Kokkos kernels take all else.
+  static constexpr bool usesRegisters = runsOnHost<Space> && std::is_same_v<Scalar, F>;
+
+  /// A Scalar has the layout of a Value.
+  using Entry = std::conditional_t<usesRegisters, Scalar, Value>;
+
+  static const Space& space() { return heldUntilFinalize<Space>(); }
 
   template <class View>
-  static void localInner(const View& a, const View& b, Matrix<F>& result) {
-    if constexpr (usesTallProducts) {
-      result = tallInner(tallOf(a), tallOf(b));
+  static auto tall(const View& view) {
+    using Same = std::conditional_t<std::is_const_v<typename View::value_type>, const Entry, Entry>;
+    return Tall<Same>{reinterpret_cast<Same*>(view.data()), view.stride(1), view.extent_int(0),
+                      view.extent_int(1)};
+  }
+
+  static Matrix<F> localInner(const Tall<const Entry>& a, const Tall<const Entry>& b) {
+    if constexpr (usesRegisters) {
+      std::vector<Matrix<F>> parts(space().concurrency(), Matrix<F>(a.cols, b.cols));
+      inParts(space(), "Able::inner", a.rows, [&](int part, int first, int last) {
+        if (last > first)
+          addInnerProduct(a.part(first, last - first), b.part(first, last - first), parts[part]);
+      });
+      return std::accumulate(parts.begin() + 1, parts.end(), parts.front());
     } else {
-      const Small product("Able::product", result.rows(), result.cols());
-      KokkosBlas::gemm(isReal<Scalar> ? "T" : "C", "N", Value(1), a, b, Value(0), product);
-      const auto onHost = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), product);
-      result = Matrix<F>::generate(result.rows(), result.cols(),
-                                   [&](int i, int j) { return F(Scalar(onHost(i, j))); });
+      return heldUntilFinalize<Products>().inner(a, b);
     }
   }
 
