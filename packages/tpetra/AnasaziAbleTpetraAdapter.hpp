@@ -5,6 +5,7 @@
 #include <AnasaziTpetraAdapter.hpp>
 
 #include "AnasaziAdjointOperatorTraits.hpp"
+#include "able/tpetra/Profiling.hpp"
 #include "able/tpetra/blocks/BlockKernels.hpp"
 #include "able/tpetra/operators/CrsLibrary.hpp"
 #include "able/tpetra/operators/DenseCrsOperator.hpp"

@@ -1,5 +1,6 @@
 #include "able/left/LeftSearch.hpp"
 
+#include "able/report/Phase.hpp"
 #include "able/search/Search.hpp"
 
 namespace Anasazi::detail {
@@ -64,6 +65,7 @@ LeftVectors<F> matchInWholeSpace(Context<F>& context, const PartialSchur<F>& fou
 
 template <class F>
 LeftVectors<F> findLeftVectors(Context<F>& context, const PartialSchur<F>& found) {
+  const Phase phase("Able::left vectors");
   const Eigenpairs<F>& right = found.wanted;
   if (found.exhaustive) return matchInWholeSpace(context, found, found);
   LeftVectors<F> best;

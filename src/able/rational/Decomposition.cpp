@@ -2,6 +2,7 @@
 
 #include "AnasaziAbleErrors.hpp"
 #include "able/dense/Triangular.hpp"
+#include "able/report/Phase.hpp"
 #include "able/ritz/Ordering.hpp"
 #include "able/space/Allocation.hpp"
 #include "able/space/Orthonormalize.hpp"
@@ -120,6 +121,7 @@ KrylovForm<F> Decomposition<F>::krylovForm(double tau) const {
 
 template <class F>
 void Decomposition<F>::truncate(const KrylovForm<F>& form, int columns, bool keepBlock) {
+  const Phase phase("Able::restart");
   std::vector<int> rows = firstIndices(columns);
   for (int i = size(); keepBlock && i < k_.rows(); ++i) rows.push_back(i);
   if (!rows.empty()) basis().transform(form.w.columns(rows));

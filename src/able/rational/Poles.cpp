@@ -1,6 +1,7 @@
 #include "able/rational/Poles.hpp"
 
 #include "AnasaziAbleErrors.hpp"
+#include "able/report/Phase.hpp"
 
 namespace Anasazi::detail {
 
@@ -30,6 +31,7 @@ Points Poles<F>::held() const {
 
 template <class F>
 void Poles<F>::solve(const Block<F>& b, const Block<F>& x, bool adjoint) {
+  const Phase phase("Able::shifted solve");
   held_.front().solve(b, x, adjoint);
   (adjoint ? adjointSolves_ : solves_) += isReal<F> && current().imag() != 0 ? b.width() / 2 : b.width();
   ++steps_;

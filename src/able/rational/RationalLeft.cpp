@@ -2,6 +2,7 @@
 
 #include "able/dense/Triangular.hpp"
 #include "able/rational/Decomposition.hpp"
+#include "able/report/Phase.hpp"
 #include "able/ritz/Ordering.hpp"
 #include "able/ritz/Packing.hpp"
 
@@ -170,6 +171,7 @@ class LeftIteration {
 
 template <class F>
 Block<F> rationalLeftVectors(RationalRun<F>& run, const RightSide<F>& right) {
+  const Phase phase("Able::left vectors");
   return LeftIteration<F>(run, right).find();
 }
 

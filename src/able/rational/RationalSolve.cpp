@@ -4,6 +4,7 @@
 #include "able/rational/Polish.hpp"
 #include "able/rational/RationalLeft.hpp"
 #include "able/rational/RationalSearch.hpp"
+#include "able/report/Phase.hpp"
 #include "able/ritz/Ordering.hpp"
 #include "able/ritz/Packing.hpp"
 #include "able/verification/Digits.hpp"
@@ -160,6 +161,7 @@ void warnOfLimits(RationalRun<F>& run, const SearchRegion& region, bool radiusWa
 template <class F>
 Solution<F> solveRational(const PencilProblem<F>& problem, const Options& options, const Goal& goal,
                           std::optional<double> radius, const Hooks<F>& hooks) {
+  const Phase phase("Able::rational solve");
   requireSolvable(problem);
   const Consensus consensus(problem.broadcast);
   RationalRun<F> run(problem, options, hooks);

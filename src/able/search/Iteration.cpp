@@ -3,6 +3,8 @@
 #include <Teuchos_TimeMonitor.hpp>
 #include <utility>
 
+#include "able/report/Phase.hpp"
+
 namespace Anasazi::detail {
 
 template <class F>
@@ -85,6 +87,7 @@ std::vector<int> Iteration<F>::mostWanted(const Points& values, int number) cons
 
 template <class F>
 Points Iteration<F>::restart(int keep) {
+  const Phase phase("Able::restart");
   right_ = left_ = std::nullopt;
   std::optional<Teuchos::TimeMonitor> timing;
   if (const auto& timer = context_.ledger->hooks.restartTimer; !timer.is_null()) timing.emplace(*timer);
@@ -105,6 +108,7 @@ const RitzPairs<F>& Iteration<F>::leftRitzPairs() {
 
 template <class F>
 RitzPairs<F> Iteration<F>::project(const KrylovBasis<F>& side, bool left) {
+  const Phase phase("Able::Ritz pairs");
   if (side.size() == 0) return {};  // NOLINT(readability-container-size-empty): empty() means no storage
   if (projectsForFree()) {
     for (const Complex value : process_.schur().values())

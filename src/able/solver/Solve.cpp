@@ -3,6 +3,7 @@
 #include "AnasaziAbleErrors.hpp"
 #include "able/left/LeftSearch.hpp"
 #include "able/report/Assembly.hpp"
+#include "able/report/Phase.hpp"
 #include "able/search/RestartSearch.hpp"
 #include "able/search/Search.hpp"
 #include "able/search/Thresholds.hpp"
@@ -117,6 +118,7 @@ Solution<F> run(const Problem<F>& problem, const Options& options, const Orderin
 template <class F>
 Solution<F> solve(const Problem<F>& problem, const Options& options, const Ordering& ordering,
                   const Hooks<F>& hooks) {
+  const Phase phase("Able::solve");
   requireValid(problem);
   const Consensus consensus(problem.broadcast);
   Solution<F> solution = run(problem, options, ordering, hooks);

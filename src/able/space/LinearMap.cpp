@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "AnasaziAbleErrors.hpp"
+#include "able/report/Phase.hpp"
 
 namespace Anasazi::detail {
 namespace {
@@ -70,6 +71,7 @@ class ProjectedMap final : public DerivedMap<F> {
 
 template <class F>
 void LinearMap<F>::apply(const Block<F>& x, const Block<F>& y) {
+  const Phase phase("Able::apply");
   applies_ += x.width();
   y.writeBy([&] { multiply(x, y); });
 }
@@ -85,6 +87,7 @@ Block<F> LinearMap<F>::operator()(const Block<F>& x) {
 template <class F>
 void LinearMap<F>::filter(const Recurrence& recurrence, const Block<F>& x, const Block<F>& y,
                           const Block<F>& deflated) {
+  const Phase phase("Able::filter");
   applies_ += std::int64_t{x.width()} * count(recurrence.steps);
   if (runFused(recurrence, x, y, deflated)) return;
   Block<F> current = x.copy(), previous = x.zeros(x.width());

@@ -1,6 +1,7 @@
 #include "able/space/Orthonormalize.hpp"
 
 #include "able/dense/Factorizations.hpp"
+#include "able/report/Phase.hpp"
 
 namespace Anasazi::detail {
 namespace {
@@ -139,6 +140,7 @@ class Passes {
 template <class F>
 GramSchmidt<F> orthonormalize(const Block<F>& block, const Projector<F>& projector, RandomStream& random,
                               double epsilon) {
+  const Phase phase("Able::orthonormalize");
   if (block.empty()) return {};
   return Passes<F>(block, projector, random, epsilon).run();
 }

@@ -1,5 +1,6 @@
 #include "able/verification/MissedValues.hpp"
 
+#include "able/report/Phase.hpp"
 #include "able/verification/ExclusionRun.hpp"
 
 namespace Anasazi::detail {
@@ -33,6 +34,7 @@ ProcessSetup<F> setupOnComplement(const Context<F>& context, const PartialSchur<
 
 template <class F>
 Verdict<F> checkForMissedValues(Context<F>& context, const PartialSchur<F>& found, double margin) {
+  const Phase phase("Able::check");
   const WantedRegion region = context.ordering.regionAhead(found.wanted.values.back(), margin);
   if (region.empty) return {true, {}};
   ProcessSetup<F> setup = setupOnComplement(context, found);

@@ -1,5 +1,7 @@
 #include "able/sparse/ShiftedSystems.hpp"
 
+#include "able/report/Phase.hpp"
+
 namespace Anasazi::detail {
 namespace {
 
@@ -58,6 +60,7 @@ std::vector<Scalar> ShiftedSystems<F>::valuesOf(const Combination& k) const {
 
 template <class F>
 ShiftedSolve<F> ShiftedSystems<F>::factorize(const Combination& k) {
+  const Phase phase("Able::factorize");
   if (!isReal<F> || k.beta.imag() == 0) {
     const Factors<F> factors = solver_->factorize(valuesOf<F>(k));
     if (!factors) return {};
