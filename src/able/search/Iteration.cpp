@@ -1,9 +1,9 @@
 #include "able/search/Iteration.hpp"
 
-#include <Teuchos_TimeMonitor.hpp>
 #include <utility>
 
 #include "able/report/Phase.hpp"
+#include "able/solver/Timing.hpp"
 
 namespace Anasazi::detail {
 
@@ -89,7 +89,7 @@ template <class F>
 Points Iteration<F>::restart(int keep) {
   const Phase phase("Able::restart");
   right_ = left_ = std::nullopt;
-  std::optional<Teuchos::TimeMonitor> timing;
+  std::optional<Timing> timing;
   if (const auto& timer = context_.ledger->hooks.restartTimer; !timer.is_null()) timing.emplace(*timer);
   return process_.restart([&](const Points& values) { return mostWanted(values, keep); });
 }

@@ -69,7 +69,7 @@ TEST(Guest, APencilThrowsOnEveryRankIfMOrACallbackThrowsOnAnEmptyOrAFullOne) {
   const auto problem = problemOf(matrixOn(map, known), 2);
   problem->setM(m);
   problem->setProblem();
-  for (const auto& list : {ofType("rational"), transforming("shift-invert", 1)}) {
+  for (const auto& list : {ofType("none"), ofType("rational"), transforming("shift-invert", 1)}) {
     for (const int culprit : {0, map->getComm()->getSize() - 1}) {
       for (const std::string place : {"M", "monitor", "interrupt check"}) {
         const bool guilty = map->getComm()->getRank() == culprit;

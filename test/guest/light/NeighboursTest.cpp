@@ -1,7 +1,9 @@
-// What a solve shares with its application: std::rand, timers, communicators and memory.
+// What a solve shares with its application: std::rand, timers, communicators, memory and threads.
 
 #include <Teuchos_TimeMonitor.hpp>
 #include <cstdlib>
+#include <sstream>
+#include <thread>
 
 #include "able/space/Allocation.hpp"
 #include "guest/light/Shares.hpp"
@@ -92,6 +94,29 @@ TEST(Memory, OfOneSmallDeviceIsRefusedOnEveryRank) {
   const auto problem = sharedProblem(sharing);
   const Block<double> start = MultiVecStorage<double, Shares>::copyOf(*problem->getInitVec());
   EXPECT_TRUE(mentions(messageOf<AbleMemoryError>([&] { allocateBasis(start, 100); }), "basis of 100"));
+}
+
+TEST(Threads, TwoSolveAtOnceWithTheBitsOfOne) {
+  int provided = 0;
+  MPI_Query_thread(&provided);
+  if (provided < MPI_THREAD_MULTIPLE) GTEST_SKIP() << "this MPI takes calls from one thread only";
+  constexpr int rounds = 5;
+  std::array<Sharing, 2> sharings;
+  std::array<std::vector<AbleReport>, 2> reports;
+  for (Sharing& sharing : sharings) MPI_Comm_dup(MPI_COMM_WORLD, &sharing.comm);
+  const std::array alone{reportOf(sharings[0], 1), reportOf(sharings[1], 2)};
+  const auto work = [&](int k) {
+    for (int round = 0; round < rounds; ++round) reports[k].push_back(reportOf(sharings[k], 1 + k));
+  };
+  std::thread other(work, 1);
+  work(0);
+  other.join();
+  for (int k = 0; k < 2; ++k) {
+    EXPECT_TRUE(foundTheBest(alone[k], plantedValues(sharings[k], 1 + k), 3));
+    EXPECT_GT(alone[k].restarts, 0);
+    for (const AbleReport& report : reports[k]) EXPECT_EQ(valuesOf(report), valuesOf(alone[k]));
+    MPI_Comm_free(&sharings[k].comm);
+  }
 }
 
 }  // namespace

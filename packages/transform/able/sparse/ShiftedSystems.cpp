@@ -113,6 +113,7 @@ double ShiftedSystems<F>::solveResidual(const Combination& k, const ShiftedSolve
   if (k.alpha != 0) b.update(-k.alpha, (*products_.a)(x), 1);
   if (k.alpha != 0 && pinned_ > 0) b.update(-k.alpha, scaled(x, pins_), 1);
   b.update(-narrow<F>(k.beta), products_.weighted(x, false), 1);
+  b.ranks().settle();  // NaN from a product that threw would pass for a singular matrix
   Matrix<F> residual = access_.read(b);
   for (int i = 0; i < residual.rows(); ++i) residual(i, 0) /= scales[i];
   return largestEntry(residual, *entries_->pattern);
