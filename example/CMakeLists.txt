@@ -1,15 +1,15 @@
-# Each example checks its own answer, and the tests run it.
+# Each example is one file that links only what a user links. It checks its own answer, and the tests run it.
 function(able_add_example name)
-  able_add_program(example_${name} ${name}.cpp AnasaziAble able_io)
+  able_add_program(example_${name} ${name}.cpp AnasaziAble::AnasaziAble)
   able_add_test(example.${name} example_${name} ${ARGN})
 endfunction()
 
 if(TARGET able_tpetra)
   able_add_example(port RANKS 1 3)
   able_add_example(xml ARGUMENTS ${CMAKE_CURRENT_SOURCE_DIR}/solver.xml)
-  able_add_example(matrix_free)
+  able_add_example(matrix_free RANKS 1 3)
+  able_add_example(time_stepper)
   able_add_example(status_test)
-  able_add_example(paper ARGUMENTS --small)
 endif()
 if(TARGET able_transform)
   able_add_example(shift_invert RANKS 1 3)

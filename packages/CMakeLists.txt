@@ -18,6 +18,11 @@ able_add_package(epetra Epetra)
 able_add_package(thyra Thyra)
 able_add_package(loca NOX)
 
+# The paper's experiments need none of the benchmark's peers. The tests run a small form of them.
+if(TARGET able_io AND (ABLE_BUILD_BENCH OR (ABLE_BUILD_TESTS AND ABLE_BUILD_EXAMPLES)))
+  able_add_package(bench/paper Tpetra)
+endif()
+
 find_package(CLI11 2 CONFIG QUIET)
 find_package(nlohmann_json 3 QUIET)
 if(nlohmann_json_FOUND)

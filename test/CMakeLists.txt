@@ -38,6 +38,10 @@ if(TARGET able)
   able_add_test(driver able_driver_tests)
 endif()
 
+if(TARGET able_paper)
+  able_add_test(paper able_paper ARGUMENTS --small)
+endif()
+
 add_subdirectory(guest)
 
 if(TARGET able_python)

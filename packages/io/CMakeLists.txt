@@ -1,4 +1,4 @@
-# Matrix files and the gallery, for the command, the examples and the benchmark. It is not installed.
+# Matrix files and the gallery, for the command, the tests and the benchmark. It is not installed.
 find_package(ZLIB)
 if(NOT ZLIB_FOUND)
   message(STATUS "zlib was not found: packages/io and the able command are left out")

@@ -13,6 +13,12 @@ endif()
 add_executable(consumer Consumer.cpp)
 target_link_libraries(consumer PRIVATE AnasaziAble::AnasaziAble)
 
+# Examples that were copied here.
+foreach(name IN LISTS ABLE_EXAMPLES)
+  add_executable(${name} ${name}.cpp)
+  target_link_libraries(${name} PRIVATE AnasaziAble::AnasaziAble)
+endforeach()
+
 # Each installed public header must compile alone.
 file(GLOB headers ${ABLE_HEADER_DIR}/Anasazi*.hpp)
 foreach(header IN LISTS headers)

@@ -1,18 +1,22 @@
 // The three experiments of the paper, with its settings, for all four methods, and then at our defaults.
-//   example_paper [1] [2] [3] [--small]
+//   able_paper [1] [2] [3] [--small]
 // It fails if ABLE-Chebyshev is less accurate than the paper's tables, or the defaults miss 1e-7.
 
 #include <AnasaziAbleChebyshevSolMgr.hpp>
 #include <AnasaziBasicEigenproblem.hpp>
+#include <Tpetra_Core.hpp>
 #include <iomanip>
+#include <iostream>
 #include <set>
 
-#include "Exact.hpp"
+#include "able/io/Families.hpp"
+#include "able/io/ToTpetra.hpp"
 
-namespace example {
 namespace {
 
 using Anasazi::detail::KnownProblem;
+using MV = Tpetra::MultiVector<double>;
+using OP = Tpetra::Operator<double>;
 
 struct Experiment {
   std::string name;
@@ -87,7 +91,8 @@ bool show(std::ostream& out, const std::string& label, const Anasazi::AbleReport
 
 bool run(std::ostream& out, const Experiment& experiment, bool small) {
   const KnownProblem known = experiment.problem(small);
-  const auto a = assemble(known);
+  const auto comm = Tpetra::getDefaultComm();
+  const auto a = Anasazi::detail::toTpetra(known.rows(Anasazi::detail::shareOf(*comm)), comm);
   const auto nev = static_cast<int>(experiment.printedErrors.size());
   out << "\nExample " << experiment.name << ": n = " << known.order << ", s = " << nev
       << ", m = " << experiment.steps << ", k = " << experiment.degree << ", at most " << experiment.restarts
@@ -101,7 +106,6 @@ bool run(std::ostream& out, const Experiment& experiment, bool small) {
 }
 
 }  // namespace
-}  // namespace example
 
 int main(int argc, char** argv) {
   const Tpetra::ScopeGuard scope(&argc, &argv);
@@ -110,7 +114,7 @@ int main(int argc, char** argv) {
   std::ostream out(Tpetra::getDefaultComm()->getRank() == 0 ? std::cout.rdbuf() : nullptr);
   out << std::scientific << std::setprecision(1);
   bool passed = true;
-  for (const auto& experiment : example::experiments) {
+  for (const auto& experiment : experiments) {
     if (chosen.empty() || chosen.count(experiment.name) > 0) passed = run(out, experiment, small) && passed;
   }
   return passed ? EXIT_SUCCESS : EXIT_FAILURE;
