@@ -4,6 +4,7 @@
 #include <exception>
 
 #include "Conversions.hpp"
+#include "Runtime.hpp"
 
 namespace Anasazi::detail {
 
@@ -48,11 +49,15 @@ class Callbacks {
   template <class Work>
   void withGil(const Work& work) {
     if (raised_) return;
-    const py::gil_scoped_acquire gil;
+    if (Py_IsInitialized() == 0) waitForExit();
+    std::optional<py::gil_scoped_acquire> gil;
     try {
+      gil.emplace();
       work();
     } catch (const std::exception&) {
       raised_ = std::current_exception();
+    } catch (...) {
+      waitForExit();
     }
   }
 

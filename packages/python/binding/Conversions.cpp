@@ -7,16 +7,6 @@
 namespace Anasazi::detail {
 namespace {
 
-/// Keeps the array alive with the view, which may end on a thread without the GIL.
-template <class Entry>
-const Entry* keepWith(Pattern& pattern, const NumpyArray<Entry>& array) {
-  pattern.owners.emplace_back(array.inc_ref().ptr(), [](PyObject* object) {
-    const py::gil_scoped_acquire gil;
-    Py_DECREF(object);
-  });
-  return array.data();
-}
-
 bool isWithinBounds(const Pattern& a, std::size_t storedEntries) {
   const auto isColumn = [&](int column) { return column >= 0 && column < a.rows; };
   return a.rowStart[0] == 0 && std::is_sorted(a.rowStart, a.rowStart + a.rows + 1) &&
@@ -52,15 +42,17 @@ Teuchos::ParameterList toList(const py::dict& given) {
 }  // namespace
 
 template <class F>
-DistributedRows<F> viewOfCsr(const py::object& csr, const std::string& name, const Teuchos::Comm<int>& comm) {
+DistributedRows<F> viewOfCsr(const py::object& csr, const std::string& name, const Teuchos::Comm<int>& comm,
+                             py::list& viewed) {
   const NumpyArray<std::size_t> rowStart(csr.attr("indptr"));
   const NumpyArray<int> columns(csr.attr("indices"));
   const NumpyArray<F> values(csr.attr("data"));
   LocalRows<F> a;
   a.rows = a.storedColumns = csr.attr("shape").cast<py::tuple>()[0].cast<int>();
-  a.rowStart = keepWith(a, rowStart);
-  a.columns = keepWith(a, columns);
-  a.values = keepWith(a, values);
+  a.rowStart = rowStart.data();
+  a.columns = columns.data();
+  a.values = values.data();
+  viewed.append(py::make_tuple(rowStart, columns, values));
   if (rowStart.size() != a.rows + 1 || !isWithinBounds(a, std::min(columns.size(), values.size())))
     throw py::value_error("the indptr or the indices of " + name + " point outside the matrix");
   const auto isFinite = [](F z) { return std::isfinite(std::real(z)) && std::isfinite(std::imag(z)); };
@@ -95,8 +87,10 @@ Teuchos::ParameterList toParameters(const py::dict& given) {
   return toList(given);
 }
 
-template DistributedRows<double> viewOfCsr(const py::object&, const std::string&, const Teuchos::Comm<int>&);
-template DistributedRows<Complex> viewOfCsr(const py::object&, const std::string&, const Teuchos::Comm<int>&);
+template DistributedRows<double> viewOfCsr(const py::object&, const std::string&, const Teuchos::Comm<int>&,
+                                           py::list&);
+template DistributedRows<Complex> viewOfCsr(const py::object&, const std::string&, const Teuchos::Comm<int>&,
+                                            py::list&);
 template Matrix<double> fromNumpy(const NumpyArray<double>&);
 template Matrix<Complex> fromNumpy(const NumpyArray<Complex>&);
 

@@ -38,7 +38,6 @@ ArraySolution solveWithoutGil(ArrayProblem<F> problem) {
   const RuntimeInUse runtime;
   std::optional<SerialBlas> serial;
   if (problem.a) serial.emplace();  // an operator may want its threads
-  // No guard object takes the GIL back: at the interpreter's exit that ends the thread by unwinding it.
   PyThreadState* thread = PyEval_SaveThread();
   ArraySolution solution;
   std::exception_ptr failure;
@@ -47,7 +46,11 @@ ArraySolution solveWithoutGil(ArrayProblem<F> problem) {
   } catch (const std::exception&) {
     failure = std::current_exception();
   }
-  PyEval_RestoreThread(thread);
+  try {
+    PyEval_RestoreThread(thread);
+  } catch (...) {
+    waitForExit();
+  }
   if (failure) std::rethrow_exception(failure);
   return solution;
 }
@@ -56,14 +59,15 @@ template <class F>
 PythonSolution solveInField(const py::object& a, const py::object& m, const py::object& adjoint,
                             const py::array& initial, int nev, const py::dict& parameters) {
   Callbacks callbacks;
+  py::list viewed;
   ArrayProblem<F> problem;
   problem.comm = Teuchos::rcp(new Teuchos::SerialComm<int>());
   if (py::isinstance<py::function>(a)) {
     problem.product = callbacks.product<F>(a);
   } else {
-    problem.a = viewOfCsr<F>(a, "A", *problem.comm);
+    problem.a = viewOfCsr<F>(a, "A", *problem.comm, viewed);
   }
-  if (!m.is_none()) problem.m = viewOfCsr<F>(m, "M", *problem.comm);
+  if (!m.is_none()) problem.m = viewOfCsr<F>(m, "M", *problem.comm, viewed);
   if (!adjoint.is_none()) problem.adjointProduct = callbacks.product<F>(adjoint);
   problem.initial = fromNumpy<F>(initial);
   problem.nev = nev;

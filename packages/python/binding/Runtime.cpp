@@ -79,6 +79,10 @@ void startRuntime() {
   Py_AtExit(endRuntime);
 }
 
+void waitForExit() {
+  while (true) pause();
+}
+
 RuntimeInUse::RuntimeInUse() {
   if (mpiHasEnded() || !Kokkos::is_initialized())
     throw std::runtime_error("another module has finalised MPI or Kokkos, which the solver needs");

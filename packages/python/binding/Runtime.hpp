@@ -7,6 +7,10 @@ namespace Anasazi::detail {
 /// Starts MPI and Kokkos, unless another module has. What it starts ends after the interpreter.
 void startRuntime();
 
+/// An interpreter that exits ends a daemon thread by unwinding it when it asks for the GIL. The solver holds
+/// exceptions back, which would abort the process. So such a thread catches the unwinding, and calls this.
+[[noreturn]] void waitForExit();
+
 /// Lives as long as a solve. It keeps the runtime from ending under a daemon thread.
 class RuntimeInUse {
  public:

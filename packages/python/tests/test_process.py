@@ -109,8 +109,20 @@ except KeyboardInterrupt:
 """ + FACTORIZE)
 
 
-def test_the_interpreter_may_exit_under_a_daemon_thread():
-    run(ENDLESS + "threading.Thread(target=endless, daemon=True).start(); running.wait()")
+@pytest.mark.parametrize("form", ["a", "scipy.sparse.linalg.aslinearoperator(a)"])
+def test_the_interpreter_may_exit_under_a_daemon_thread(form):
+    run(ENDLESS + f"""
+import scipy.sparse.linalg, time, types
+class SlowToDelete:  # so that the solve asks for the GIL during the exit
+    def __del__(self, sleep=time.sleep):
+        sleep(0.5)
+sys.modules["slow"] = types.ModuleType("slow")
+sys.modules["slow"].held = SlowToDelete()
+a = {form}
+sys.setswitchinterval(0.005)
+threading.Thread(target=endless, daemon=True).start()
+running.wait()
+""")
 
 
 @pytest.mark.parametrize("first", [True, False])
