@@ -9,12 +9,12 @@
 namespace Anasazi::detail {
 namespace {
 
-constexpr double farMargin = 0.03;  // Ritz values fall short of the far end of the spectrum
-constexpr double usualGain = 30;    // of the best value over the ellipse; far more costs accuracy
-constexpr double gainOfTheBest = 1000;
-constexpr double bulkGain = 1e4;  // over the focal segment; past that, Lanczos parts the rest more cheaply
+constexpr double farMargin = 0.03;      // Ritz values fall short of the far end of the spectrum
+constexpr double usualGain = 30;        // of the best value over the ellipse; far more costs accuracy
+constexpr double gainOfTheBest = 1000;  // allowed where the last wanted value would gain under 2
+constexpr double bulkGain = 1e4;      // over the focal segment; past that, Krylov steps separate more cheaply
 constexpr int amortizingDegree = 30;  // the orthogonalisation is a small share of a step from here on
-constexpr int degreeGrowth = 4;       // an eigenvalue that the ellipse misses must show before it drowns all
+constexpr int degreeGrowth = 4;       // per fit, so a value outside the ellipse is seen before it dominates
 constexpr double resolution = 0.02;   // of the distance from the best value to the edge
 constexpr int firstDegree = 15;
 constexpr int largestDegree = 1001;
@@ -40,7 +40,8 @@ Points rootsOf(const ChebyshevFilter& filter) {
 
 }  // namespace
 
-// Near a flat end, heights grow as the root of the distance, so their squares subtract.
+// The height of z is h = log(level(z) / |c|), so that |T_k| ≈ cosh(k h). Near the end of a flat ellipse, h²
+// is proportional to the distance from the focus. So a gap between two values is a difference of h².
 Separation FilterPlan::separationOf(const Gap& gap) const {
   const ChebyshevEllipse& ellipse = filter.ellipse;
   const double focal = std::max(std::sqrt(std::abs(ellipse.focusSquared)), 1e-9 * rim);
@@ -101,7 +102,7 @@ Points FilterPlanner::unwantedPoints() const {
   points = convexHull(points);
   for (const Complex z : Points(points)) {
     const Complex face = guard.empty ? edge() : guard.project(z), stretched = z + farMargin * (z - edge());
-    // Far from the edge yet close to the boundary, as at the other end for "LM", there is no room.
+    // A corner near the wanted region, such as the opposite end of the spectrum for "LM", is not stretched.
     if (std::abs(stretched - z) < std::abs(face - z) && !guard.contains(stretched))
       points.push_back(stretched);
   }

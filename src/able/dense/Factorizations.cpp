@@ -16,7 +16,7 @@ template <class F>
 Matrix<F> operator*(const Matrix<F>& a, const Matrix<F>& b) {
   const int m = a.rows(), n = b.cols(), k = a.cols();
   Matrix<F> c(m, n);
-  constexpr double small = 1e3;  // such a product is not worth a call, and needs no consensus
+  constexpr double small = 1e3;  // a plain loop beats BLAS here, and its result needs no broadcast
   if (1.0 * m * n * k < small) {
     for (int j = 0; j < n; ++j) {
       for (int p = 0; p < k; ++p) {

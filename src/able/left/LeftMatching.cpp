@@ -16,7 +16,7 @@ Matrix<Complex> leftSpaceOf(const Eigensystem& projection, Complex value, double
                             const Matrix<Complex>& x) {
   const std::vector<int> copies = projection.near(std::conj(value), radius);
   if (count(copies) >= std::max(x.cols(), 2)) {
-    // There may be more copies than were asked for. The part of their space nearest to x is its dual.
+    // There may be more copies than were asked for. Take the part of their space that is nearest to x.
     if (const auto space = projection.eigenspace(copies, radius)) return *space * svd(space->adjoint() * x).u;
   }
   // Inverse iteration gives a small residual for this very value, even where it is ill-conditioned.

@@ -18,7 +18,7 @@ MapPtr<F> adjointOfNearbyOperator(Context<F>& context, const PartialSchur<F>& fo
   return lowRankUpdate(context.problem.adjoint, q, residual);
 }
 
-/// A block must hold all the values that are too close for a polynomial to part.
+/// The size of the largest cluster. No polynomial separates its values, so each needs a column of the block.
 template <class F>
 int leastBlockFor(const PartialSchur<F>& found) {
   constexpr double closeness = 1e4;  // times the tolerance
@@ -86,7 +86,7 @@ LeftVectors<F> findLeftVectors(Context<F>& context, const PartialSchur<F>& found
   if (!found.failure.empty()) return best;
   const MapPtr<F> nearby = adjointOfNearbyOperator(context, found);
   if (consider(searchLeft(context, found, nearby, start(), right.size()))) return best;
-  // With a tie at the cut the two sides may have chosen differently.
+  // If several values tie for the last place, the left search may have found other ones. So ask for more.
   if (consider(searchLeft(context, found, nearby, right.vectors, 2 * right.size() + 2))) return best;
   if (context.wholeSpaceWork() < infinity && !context.ledger->interrupted)
     consider(matchInWholeSpace(context, found, projectWholeSpace(context)));

@@ -1,5 +1,5 @@
-// A value that is too high would let the check pass over a wanted eigenvalue. So samples will not do: every
-// valley along the boundary is followed to its floor.
+// The minimum of log|q(z)| = Σ log|z - root| on the boundary of the wanted region. An overestimate would let
+// the check overlook a wanted eigenvalue. So samples will not do: each local minimum is found by descent.
 
 #include "able/ritz/LowestModulus.hpp"
 
@@ -8,8 +8,9 @@
 
 namespace Anasazi::detail {
 
-// Along a line, log|z - root| is convex only within d of the point that faces a root at the distance d.
-// So every valley lies in such a stretch. A stretch that a finer one covers gets no starts of its own.
+// For a root at the distance d from a line, log|z - root| is convex along it only within d of the root's
+// projection, its face. So every local minimum lies in such a stretch. A stretch gets no starting points if
+// that of a nearer root has nearly the same face.
 Points valleyStarts(const Points& roots, const WantedRegion& region) {
   struct Stretch {
     Complex face, normal;
@@ -30,7 +31,7 @@ Points valleyStarts(const Points& roots, const WantedRegion& region) {
     };
     if (std::any_of(faces.begin(), faces.end(), covers)) continue;
     faces.push_back(stretch.face);
-    // None is at the face itself, since a point of symmetry may be a ridge.
+    // No start is at the face itself: by symmetry that may be a local maximum, where descent stays put.
     for (const double along : {-0.6, 0.1, 0.7})
       starts.push_back(stretch.face + Complex(1, along) * stretch.normal);
   }
@@ -39,7 +40,7 @@ Points valleyStarts(const Points& roots, const WantedRegion& region) {
 
 namespace {
 
-/// With the weights w = 1 / |z - root|², a step to the point that faces the roots' centroid never rises.
+/// The step to the projection of the roots' centroid, weighted by w = 1 / |z - root|². It never raises |q|.
 struct Slope {
   Complex step;
   double weight = 0;  ///< Σ w
@@ -55,7 +56,7 @@ struct Slope {
   }
 };
 
-/// The floor of the valley at z, by the secant method. It stops early where that is far above `record`.
+/// The local minimum near z, by the secant method. It stops early where that is far above `record`.
 double descend(const Points& roots, const WantedRegion& region, Complex z, double record) {
   constexpr int maxSteps = 60;
   double height = logModulus(roots, z), reach = 1;

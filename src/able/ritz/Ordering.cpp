@@ -84,7 +84,7 @@ std::vector<int> Ordering::best(const Points& values, int number) const {
   return leading(order, wholePairs(pick(values, order), number));
 }
 
-// A sorter may break a tie either way, so z must come first from both places.
+// A sorter may break a tie either way, so z must come first in both orders of the input.
 bool Ordering::beats(Complex z, Complex rival) const {
   if (!realProblem_) return sorter_({rival, z}).front() == 1 && sorter_({z, rival}).front() == 0;
   return sorter_({rival, std::conj(rival), z, std::conj(z)}).front() >= 2 &&

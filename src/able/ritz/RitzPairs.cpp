@@ -8,7 +8,7 @@
 namespace Anasazi::detail {
 namespace {
 
-constexpr double copyRadius = 0.25;  // of the aim: giving copies their mean adds that much to a residual
+constexpr double copyRadius = 0.25;  // of the target; using the copies' mean adds that much to a residual
 
 }  // namespace
 

@@ -29,8 +29,8 @@ double partingSteps(const Sizes& sizes) { return (sizes.nev + 4.0) / sizes.block
 
 /// The logarithm of the factor by which a step lowers the residuals.
 double gainPerStep(const Sizes& sizes, int degree, const Separation& separation) {
-  // At a height x = acosh|p| above the ellipse, p parts neighbours only tanh(x) / x as well as on its rim.
-  // The slack is that of the best Ritz values, and the true edge has about a third of it.
+  // Where acosh|p| = x, p separates neighbouring values only tanh(x) / x as well as on the ellipse.
+  // The slack is measured at the best Ritz values. At the first unwanted eigenvalue it is about a third.
   const double height = (degree - 1) * separation.slack / 3;
   const double useful = height > 0 ? degree * std::sqrt(std::tanh(height) / height) : degree;
   // Steps combine into one Chebyshev polynomial. A thick restart remembers about two cycles of them.

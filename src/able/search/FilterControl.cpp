@@ -62,8 +62,9 @@ void FilterControl::plan(const View& view, const CostModel& costs, const CostMod
   const double observed = view.cyclesAhead ? *view.cyclesAhead * view.sizes.stepsPerCycle() / ahead.steps : 1;
   const double correction = std::isnan(observed) ? 1 : std::min(observed, mostCorrection);
   ahead = costs.forecast(view.sizes, degree, present, correction * view.logDistance, view.steps);
-  // What outruns its forecast has adapted to the spectrum, which a new process must do again. What lags
-  // behind a filter loses by its restarts too, which a higher degree relieves.
+  // Only part of the correction carries over to a new process. One that is faster than forecast has adapted
+  // to the spectrum, and a new one has not. A filtered one that is slower also loses work at its restarts,
+  // and a higher degree needs fewer of those.
   const double carriedOver = std::pow(correction, correction < 1 ? 0.3 : plan_ ? 0.75 : 1);
 
   // The user's own filter, or one that must be replaced, is not weighed against going on.

@@ -20,7 +20,7 @@ Block<F> basisOfWholeSpace(Context<F>& context) {
   return basis;
 }
 
-/// A status test needs an iteration to look at. One step from the wanted Schur vectors holds just those.
+/// A status test takes an iteration, so one is made whose basis is just the wanted Schur vectors.
 template <class F>
 void submitToGlobalTest(Context<F>& context, PartialSchur<F>& found) {
   const Block<F> space = found.pairs.subspace(firstIndices(found.wanted.size()));

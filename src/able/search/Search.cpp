@@ -97,7 +97,7 @@ void Search<F>::begin(const Block<F>& vectors) {
   for (double& norm : norms) norm = norm > 0 ? norm : 1;
   const Block<F> start =
       vectors.times(diagonalPower<F>(norms, -1) * context_.mixer(vectors.width(), sizes_.block));
-  // Given vectors keep a lead over the noise. More than they have at length 1 would only delay the bound.
+  // Noise no longer than the given unit vectors keeps their head start. Far less delays the exclusion bound.
   launch(start, !checksItself ? 0 : given == 0 ? 1 : std::min(noise() / 3, 1.0));
 }
 
@@ -118,7 +118,7 @@ void Search<F>::reopen(const PartialSchur<F>& found, const Block<F>& missed) {
   mayRunTwoSided_ = false;
   cycles_ = 0;
   Block<F> known = found.pairs.subspace(firstIndices(found.wanted.size()));
-  // Where the limit holds the block back, the copies that were found must make way for others.
+  // If the basis limit keeps the block from growing, lock the found vectors, so that it finds further copies.
   if (sizes_.block < wish) locked_ = {std::exchange(known, {}), found.wanted.values, 1};
 
   launch(context_.mix(join(known, missed), sizes_.block), noise());
@@ -137,7 +137,7 @@ void Search<F>::fitFilter(const CycleSummary& summary, bool widen) {
 
 template <class F>
 void Search<F>::lockOutliers() {
-  constexpr double outlineNoise = 1e-2;  // the outline of the spectrum is found anew, which takes some of all
+  constexpr double outlineNoise = 1e-2;  // so that the Ritz values outline the whole spectrum again
   const RitzPairs<F>& pairs = stage_->iteration()->ritzPairs();
   const std::vector<int> chosen = outliers();
   noteConditions();
@@ -255,7 +255,7 @@ FilterSigns Search<F>::reviewFilter(const CycleSummary& summary) {
   if (!filtering_.allowed() || !(summary.converged || isTimeToPlan(summary.cycles))) return signs;
   const RitzPairs<F>& pairs = stage_->iteration()->ritzPairs();
   const ConvergenceStatus& status = stage_->status();
-  // A finite shortfall shows that no value which matters was dropped.
+  // A finite exclusion bound shows that no restart has discarded a Ritz value in the wanted region.
   signs.mayHideWantedValues =
       !(summary.converged && summary.shortfall < infinity) && stage_->mayHideWantedValues();
   if (summary.converged && !signs.mayHideWantedValues) return signs;
@@ -279,7 +279,7 @@ FilterSigns Search<F>::reviewFilter(const CycleSummary& summary) {
 
 template <class F>
 std::vector<int> Search<F>::outliers() {
-  if (context_.hasGlobalTest()) return {};  // it would not see them any more
+  if (context_.hasGlobalTest()) return {};  // the test would not see locked values
   const RitzPairs<F>& pairs = stage_->iteration()->ritzPairs();
   // What a locked vector lacks in accuracy, it passes on to all later ones.
   const double needed = std::max(0.1 * stage_->status().smallestTarget, 20 * context_.tolerance().rounding());

@@ -52,7 +52,7 @@ CycleSummary Stage<F>::runCycle() {
   summary.overflowed = process.health() == Health::overflow;
   summary.brokenDown = true;
   if (!hasPairs()) return summary;
-  // Where Ritz pairs have a cost, only the kept vectors are projected.
+  // Where Ritz pairs take products with A, restart first, so that only the kept vectors are multiplied.
   if (!iteration_->projectsForFree()) iteration_->restart(sizes_.keep());
   const double epsilon = context_.problem.epsilon;
   summary.brokenDown = BreakdownTest{std::pow(epsilon, thresholds::lossExponent)}.passes(process);
@@ -80,7 +80,7 @@ CycleSummary Stage<F>::runCycle() {
       if (!behind.done()) lacking = behind.logDistance;
     }
   }
-  constexpr double endGame = -1000;  // below any distance of the right side
+  constexpr double endGame = -1000;  // an offset, so that progress after convergence never reads as a rise
   progress_.record(summary.converged ? endGame + std::clamp(lacking, 0.0, -endGame)
                                      : status_.meanLogDistance);
   summary.progress = progress_;
@@ -138,7 +138,7 @@ template <class F>
 bool Stage<F>::mayHideWantedValues() {
   if (!iteration_->filter()) return false;
   const RitzPairs<F>& pairs = iteration_->ritzPairs();
-  // A basis that has dropped nothing yet has hidden nothing.
+  // Only a restart that discards vectors can lose a wanted value, and none has yet.
   if (pairs.size() < sizes_.keep()) return false;
   const Complex cut = pairs.values()[std::clamp(status_.wanted, 1, pairs.size()) - 1];
   double weakest = infinity;

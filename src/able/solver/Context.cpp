@@ -8,7 +8,7 @@ namespace Anasazi::detail {
 
 namespace {
 
-// The error of a value enters its left residual, so the right side leaves room for it.
+// The error of a value enters its left residual, so the right side aims further below the tolerance.
 constexpr double rightSafetyFactor = 0.1;
 constexpr double leftSafetyFactor = 0.2;
 

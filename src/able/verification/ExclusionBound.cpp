@@ -7,7 +7,7 @@
 namespace Anasazi::detail {
 namespace {
 
-/// Follows log‖Φ‖ uphill along the boundary. A peak is about as wide as the nearest pole is far.
+/// A local maximum of log‖Φ‖ on the boundary. A peak's width is about its distance from the nearest pole.
 template <class F>
 double climb(const Transfer<F>& transfer, const Points& poles, const WantedRegion& region, Complex z,
              double height) {
