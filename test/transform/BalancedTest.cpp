@@ -29,5 +29,22 @@ TEST(Balanced, APencil) {
   EXPECT_TRUE(report.ran.balanced);
 }
 
+// M = I + A / 1000 has the same bad scaling as A.
+TEST(Balanced, APencilWithAFullMassMatrix) {
+  const KnownProblem known = inMixedUnits(brusselator(8));
+  const auto mass = [&](std::int64_t i, const KnownProblem::Emit& emit) {
+    known.row(i, [&](std::int64_t j, double value) { emit(j, value / 1000); });
+    emit(i, 1);
+  };
+  const auto problem = problemOf(distribute(known), 6);
+  problem->setM(distribute({known.order, mass, {}}));
+  problem->setProblem();
+  Points exact = known.spectrum;
+  for (Complex& z : exact) z /= 1.0 + z / 1000.0;
+  const AbleReport report = solvePencil(problem, rightmost());
+  EXPECT_TRUE(foundTheBest(report, exact, 6));
+  EXPECT_TRUE(report.ran.balanced);
+}
+
 }  // namespace
 }  // namespace Anasazi::test

@@ -89,6 +89,28 @@ TEST(Boundary, DroppingIsRefusedWithItsCause) {
   EXPECT_TRUE(mentions(refusal(Teuchos::rcp(new Wrapped(matrix)), 2), "stored"));
 }
 
+TEST(Boundary, APenaltyInTheAnswerOrBehindAMassDoesNotPassNoiseAsConverged) {
+  const KnownProblem known = convectionDiffusion(8, {3, 2});
+  for (const bool twoSided : {false, true}) {
+    Teuchos::ParameterList list;
+    list.set("Which", "LR").set("Convergence Tolerance", 1e-8).sublist("ABLE").set("Two-Sided", twoSided);
+    EXPECT_FALSE(solve(distribute(withBoundary(known, 1e30, 1)), fixedRows + 2, list).converged);
+    const AbleReport report = solvePencil(pencilOf(withBoundary(known, -1e30, 1), 3), list);
+    EXPECT_TRUE(!report.converged || foundTheBest(report, known.spectrum, 3)) << report;
+  }
+}
+
+TEST(Boundary, APenaltyInBothMatricesBringsTheWarning) {
+  const KnownProblem known = convectionDiffusion(8, {3, 2});
+  const KnownProblem identity{known.order, [](std::int64_t i, const auto& emit) { emit(i, 1); }, {}};
+  const auto problem = problemOf(distribute(withBoundary(known, 1e30, 1)), 1);
+  problem->setM(distribute(withBoundary(identity, 1e30, 0.1)));
+  problem->setProblem();
+  const AbleReport report = solvePencil(problem, rightmost().set("Which", "SM"));
+  ASSERT_FALSE(report.warnings.empty());
+  EXPECT_TRUE(mentions(report.warnings.back(), "30 penalty rows"));
+}
+
 // Vectors of noise have small entries on the huge rows too.
 TEST(Boundary, AnEstimateByEntriesDoesNotRescueWhatAPenaltyDrowned) {
   const KnownProblem known = convectionDiffusion(6, {3, 2});

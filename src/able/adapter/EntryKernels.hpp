@@ -31,7 +31,7 @@ struct Reduced {
 template <class MV, class OP>
 struct Boundary {
   BoundaryCounts counts;
-  std::function<double(const MV& x)> largestShare;  ///< the largest ‖x_j on those rows‖ / ‖x_j‖
+  std::function<bool(const MV& x, const Points& values)> gives;  ///< whether one of these pairs is theirs
   std::function<Reduced<MV, OP>()> drop;
 };
 

@@ -57,8 +57,9 @@ struct Formulation {
   void warnOfBoundary(Solution<F>& solution) const {
     const auto boundary = Entries::boundary(*a, m.get());
     if (!boundary || !boundary->counts.worthAWarning()) return;
-    const bool returned =
-        !solution.right.empty() && boundary->largestShare(unwrap(solution.right)) > spuriousShare;
+    Points values;
+    for (const AbleEigenvalue& entry : solution.report.eigenvalues) values.push_back(entry.value);
+    const bool returned = !values.empty() && boundary->gives(unwrap(solution.right), values);
     const bool troubled = !solution.report.converged || !solution.report.warnings.empty();
     if (returned || (troubled && boundary->counts.fixed() > 1))
       solution.report.warnings.push_back(boundaryWarning(boundary->counts, returned));

@@ -1,5 +1,7 @@
 #include "able/boundary/BoundaryRows.hpp"
 
+#include <algorithm>
+
 #include "AnasaziAbleErrors.hpp"
 
 namespace Anasazi::detail {
@@ -23,6 +25,14 @@ RowKind kindOfRow(const RowSize& a, const RowSize& m, double typicalNorm) {
   if (a.diagonal >= 1e6 * typicalNorm) return RowKind::penalty;
   if (a.others > 1e-12 * a.diagonal) return RowKind::free;
   return a.others == 0 || a.diagonal == 1 ? RowKind::unit : RowKind::penalty;
+}
+
+bool sharesAModulus(const Points& values, const std::vector<double>& moduli) {
+  return std::any_of(values.begin(), values.end(), [&](Complex z) {
+    return std::any_of(moduli.begin(), moduli.end(), [size = std::abs(z)](double modulus) {
+      return std::abs(size - modulus) <= 1e-8 * modulus;
+    });
+  });
 }
 
 std::string boundaryWarning(const BoundaryCounts& counts, bool returned) {

@@ -39,7 +39,10 @@ struct BoundaryCounts {
 /// A physical eigenvector vanishes on the fixed rows. One with a larger share of its norm there is theirs.
 inline constexpr double spuriousShare = 1e-2;
 
-/// `returned`: a converged vector was seen on those rows.
+/// A penalty in M too can hide the vector of such a value, so the values are compared as well.
+bool sharesAModulus(const Points& values, const std::vector<double>& moduli);
+
+/// `returned`: a converged pair was seen to come from those rows.
 std::string boundaryWarning(const BoundaryCounts& counts, bool returned);
 
 /// Throws AbleParameterError if the free unknowns are fewer than nev.

@@ -11,7 +11,7 @@ constexpr const char* illConditionedReason =
     "digits; try a tighter tolerance or a better scaling, or study the pseudospectrum";
 
 constexpr const char* hugeRowsReason =
-    "some rows are so much larger than the rest that their rounding leaves the values no correct digits; "
+    "some rows are so much larger than the rest that their rounding leaves the values few correct digits; "
     "remove or scale those rows, or use a shift";
 
 bool hasThreeDigits(const AbleEigenvalue& entry) {
@@ -46,6 +46,7 @@ void judgeDigits(AbleReport& report, const std::vector<AbleEigenvalue>& estimate
   const double row = typicalRowNorm();
   const bool hugeRows = row > 0 && tolerance.norm > 1e6 * row;
   const char* reason = nullptr;
+  bool anyDrowned = false;
   for (int j = 0; j < count(estimates); ++j) {
     const AbleEigenvalue& entry = estimates[j];
     if (hasThreeDigits(entry)) continue;
@@ -55,13 +56,15 @@ void judgeDigits(AbleReport& report, const std::vector<AbleEigenvalue>& estimate
         std::abs(entry.value) <= 10 * error && error <= std::max(1e-6 * scale, 10 * tolerance.acceptance(0));
     if (plainZero && !drowned) continue;
     report.warnings.push_back(warning(j, entry, !report.eigenvalues[j].condition));
+    // The scale of the set does not count here, since it may be that of the huge rows.
+    anyDrowned = anyDrowned || drowned;
     const bool illConditioned = *entry.condition > 1e3 && error > 1e-6 * tolerance.norm;
     const bool lost = illConditioned && lostAmongNeighbours(entry, report.ritzValues);
     if (error <= (lost ? 1e-3 : 0.1) * scale) continue;
     const bool atTheFloor = entry.residual <= Tolerance::acceptanceFloor * tolerance.rounding();
     if (illConditioned && (atTheFloor || tolerance.requiresDigits)) reason = illConditionedReason;
-    if (drowned) reason = hugeRowsReason;
   }
+  if (anyDrowned) reason = hugeRowsReason;
   if (reason == nullptr || !report.converged) return;
   report.converged = false;
   report.reason = reason;

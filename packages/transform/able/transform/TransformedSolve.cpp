@@ -9,6 +9,14 @@
 namespace Anasazi::detail {
 namespace {
 
+/// Of M⁻¹ A. A shift makes huge rows harmless, and gives 0.
+template <class F>
+double typicalRowNormOf(const TransformedOperator<F>& transform) {
+  if (transform.options.shifted()) return 0;
+  const PencilProblem<F>& pencil = transform.pencil;
+  return pencil.a->typicalRowNorm() / (pencil.m ? pencil.m->typicalRowNorm() : 1);
+}
+
 template <class F>
 class TransformedMap final : public LinearMap<F> {
  public:
@@ -17,7 +25,7 @@ class TransformedMap final : public LinearMap<F> {
 
   std::optional<OperatorCost> cost() const override { return transform_.cost; }
   std::string kernel() const override { return "generic"; }
-  double typicalRowNorm() const override { return 0; }
+  double typicalRowNorm() const override { return typicalRowNormOf(transform_); }
 
  private:
   void multiply(const Block<F>& x, const Block<F>& y) override { transform_.apply(x, y, adjoint_); }
@@ -123,9 +131,8 @@ double transformBack(const TransformedOperator<F>& transform, const PencilResidu
         shortfallReason(transform.options, std::count(isFinite.begin(), isFinite.end(), false) == 0);
   }
   if (!left.vectors.empty()) report.warnings.clear();
-  // An inverse makes huge rows harmless.
-  judgeDigits(report, report.eigenvalues, residuals.tolerance(),
-              [&] { return shifted ? 0 : transform.pencil.a->typicalRowNorm() / residuals.massNorm(); });
+
+  judgeDigits(report, report.eigenvalues, residuals.tolerance(), [&] { return typicalRowNormOf(transform); });
   return largestExcess;
 }
 

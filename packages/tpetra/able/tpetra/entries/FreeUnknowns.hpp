@@ -7,6 +7,7 @@ namespace Anasazi::detail {
 /// This rank's boundary rows, in rising order, and the counts of all ranks.
 struct FixedRows {
   std::vector<int> rows;
+  std::vector<double> moduli;  ///< |a_ii / m_ii|, where a row gives that value
   BoundaryCounts counts;
 };
 
@@ -37,8 +38,11 @@ FixedRows findFixedRows(const StoredRows<Scalar>& stored) {
   long long penalties = 0;
   for (const int i : candidates) {
     const RowSize mass = stored.m ? sizeOfRow(stored.m->rows, i) : RowSize{1, 0};
-    const RowKind kind = kindOfRow(sizeOfRow(stored.a.rows, i), mass, typical);
-    if (kind != RowKind::free) fixed.rows.push_back(i);
+    const RowSize size = sizeOfRow(stored.a.rows, i);
+    const RowKind kind = kindOfRow(size, mass, typical);
+    if (kind == RowKind::free) continue;
+    fixed.rows.push_back(i);
+    if (mayFixUnknown(mass)) fixed.moduli.push_back(size.diagonal / mass.diagonal);
     penalties += kind == RowKind::penalty ? 1 : 0;
   }
   fixed.counts.penalty = sumOverRanks(comm, penalties);

@@ -52,10 +52,12 @@ auto RowKernels<Library>::boundary(const OP& a, const OP* m) -> std::optional<Bo
   const auto stored = Library::stored(a, m);
   if (!stored) return std::nullopt;
   const FixedRows fixed = findFixedRows(*stored);
-  return Boundary<MV, OP>{
-      fixed.counts,
-      [rows = fixed.rows, comm = stored->comm](const MV& x) { return largestShare(x, rows, *comm); },
-      [rows = fixed.rows, &a, m] { return reduce(*Library::stored(a, m), rows); }};
+  const auto gives = [fixed, comm = stored->comm](const MV& x, const Points& values) {
+    const bool byValue = !onAllRanks(*comm, !sharesAModulus(values, fixed.moduli));
+    return byValue || largestShare(x, fixed.rows, *comm) > spuriousShare;
+  };
+  return Boundary<MV, OP>{fixed.counts, gives,
+                          [rows = fixed.rows, &a, m] { return reduce(*Library::stored(a, m), rows); }};
 }
 
 template <class Library>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "able/balance/Balancing.hpp"
-#include "able/tpetra/entries/StoredRows.hpp"
+#include "able/tpetra/entries/RowNorms.hpp"
 
 namespace Anasazi::detail {
 
@@ -26,7 +26,8 @@ LineSquares lineSquares(const DistributedRows<Scalar>& matrix, const std::vector
   return {std::move(rows), sumAtOwners(matrix, std::move(columns))};
 }
 
-/// Collective. For a pencil it balances diag(‖rows of M‖)⁻¹ A, which stands for M⁻¹ A.
+/// Collective. For a pencil it balances diag(M)⁻¹ A, which stands for M⁻¹ A. The norm of a row of M
+/// would depend on the bad scaling, so it serves only where the diagonal is zero.
 template <class Scalar>
 std::optional<std::vector<double>> balancingScales(const StoredRows<Scalar>& stored, bool always) {
   const auto sum = [&](double own) { return sumOverRanks(*stored.comm, own); };
@@ -36,7 +37,10 @@ std::optional<std::vector<double>> balancingScales(const StoredRows<Scalar>& sto
     // A constraint has no scale of its own. Such a pencil is factorised, and equilibrated for that.
     const bool constrained = sum(static_cast<double>(std::count(weights.begin(), weights.end(), 0.0))) > 0;
     if (constrained && !always) return std::nullopt;
-    for (double& weight : weights) weight = constrained ? 1 : 1 / std::sqrt(weight);
+    for (int i = 0; i < stored.rows(); ++i) {
+      const double diagonal = sizeOfRow(stored.m->rows, i).diagonal;
+      weights[i] = constrained ? 1 : 1 / (diagonal > 0 ? diagonal : std::sqrt(weights[i]));
+    }
   }
   return balancingScales(
       stored.rows(), [&](const std::vector<double>& d) { return lineSquares(stored.a, weights, d); }, sum,
