@@ -44,18 +44,13 @@ void tightenByEntries(const Problem<F>& problem, const Tolerance& tolerance, dou
   std::vector<AbleEigenvalue>& entries = solution.report.eigenvalues;
   const auto mayGain = [&](const AbleEigenvalue& entry) {
     return entry.residual <= Tolerance::acceptanceFloor * tolerance.rounding() && *entry.condition < 1e6 &&
-           *entry.errorEstimate > 1e-7 * std::abs(entry.value);
+           *entry.errorEstimate > 1e-7 * std::abs(entry.value) && margin < 1e-2 * std::abs(entry.value);
   };
   if (!problem.perturbationByEntries || solution.left.empty() ||
       std::none_of(entries.begin(), entries.end(), mayGain))
     return;
   Points values;
-  double scale = 0;
-  for (const AbleEigenvalue& entry : entries) {
-    values.push_back(entry.value);
-    scale = std::max(scale, std::abs(entry.value));
-  }
-  if (margin > 1e-2 * scale) return;
+  for (const AbleEigenvalue& entry : entries) values.push_back(entry.value);
   const Block<F> residuals = (*problem.op)(solution.right);
   residuals.subtract(solution.right, packedValues<F>(values));
   const std::vector<double> bounds =
@@ -63,7 +58,7 @@ void tightenByEntries(const Problem<F>& problem, const Tolerance& tolerance, dou
   for (int j = 0; j < count(bounds); ++j) {
     AbleEigenvalue& entry = entries[j];
     const double estimate = *entry.condition * bounds[j];
-    if (mayGain(entry) && estimate < std::min(*entry.errorEstimate, 1e-3 * scale))
+    if (mayGain(entry) && estimate < std::min(*entry.errorEstimate, 1e-3 * std::abs(entry.value)))
       entry.errorEstimate = estimate;
   }
 }

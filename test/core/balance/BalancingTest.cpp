@@ -48,10 +48,11 @@ TEST(Balancing, LeavesAWellScaledOrNearlyTriangularMatrixAlone) {
 
 // The wanted vectors lie where D is small, so D magnifies all their errors elsewhere.
 TEST(Balancing, IsUndoneWhereItHarms) {
-  const Points spectrum = concatenate({-0.8, -0.9}, evenlySpaced(-4, -1, 200));
+  Points spectrum = concatenate({3.2, 3.1}, evenlySpaced(0, 3, 200));
   const int n = count(spectrum);
+  for (int i = 20; i < 180; i += 4) spectrum[i] = spectrum[i + 1] = 1e-9;
   auto a = Matrix<double>::generate(n, n, [&](int i, int j) { return i == j ? spectrum[i].real() : 0; });
-  for (int i = 20; i < 180; i += 4) a(i, i + 1) = 1e6;
+  for (int i = 20; i < 180; i += 4) a(i, i + 1) = 1e4;
   const auto problem = problemOf(storedMatrix(a), n, 2);
   Teuchos::ParameterList list = balancing("on").set("Convergence Tolerance", 1e-6);
   list.sublist("ABLE").set("Two-Sided", false).set("Operator Cost", 1e9);
