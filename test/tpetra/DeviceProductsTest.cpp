@@ -16,7 +16,7 @@ struct ProductsCase {
   static constexpr double epsilon = std::numeric_limits<decltype(std::abs(Scalar()))>::epsilon();
 
   static View upload(const Matrix<F>& m) {
-    const View view("block", m.rows(), m.cols());
+    View view("block", m.rows(), m.cols());
     const auto onHost = Kokkos::create_mirror_view(view);
     for (int j = 0; j < m.cols(); ++j) {
       for (int i = 0; i < m.rows(); ++i) onHost(i, j) = narrow<Scalar>(m(i, j));

@@ -6,7 +6,7 @@
 #include "transform/Transforming.hpp"
 
 // It stands for an application's miscompiled copy, and wins over any other at link time.
-template <>
+template <>  // NOLINTNEXTLINE(readability-identifier-naming): the name is that of Amesos2
 int Amesos2::KLU2<Anasazi::test::Crs, Anasazi::test::MV>::numericFactorization_impl() {
   ADD_FAILURE() << "the application's KLU2 ran";
   return 1;

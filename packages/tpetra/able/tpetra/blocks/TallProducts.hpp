@@ -36,7 +36,7 @@ Tall<const F> tallOf(const Matrix<F>& m) {
 template <class Entry>
 auto realParts(const Tall<Entry>& x) {
   using Part = std::conditional_t<std::is_const_v<Entry>, const double, double>;
-  constexpr int parts = sizeof(Entry) / sizeof(double);
+  constexpr int parts = isReal<Entry> ? 1 : 2;
   return Tall<Part>{reinterpret_cast<Part*>(x.data), parts * x.stride, parts * x.rows, x.cols};
 }
 
