@@ -15,7 +15,7 @@ constexpr double largestDeficit = 25;  // beyond it, a bound says nothing about 
 /// Times the modulus of a value. A pole then stays clear of zero, which is often an eigenvalue.
 constexpr double largestBlur = 1.37;
 
-enum Role { locked, eliminated, pending };
+enum Role { lockedInfinite, locked, eliminated, pending };
 
 double deficitOf(double value, double goal) { return std::min(std::log(value / goal), largestDeficit); }
 
@@ -101,9 +101,12 @@ std::vector<int> rolesOf(const Projection<F>& ritz, const SearchRegion& region,
   std::vector<int> roles;
   for (int j = 0; j < ritz.size(); ++j) {
     const Complex z = ritz[j].value;
-    const bool close =
-        !region.inRange(z) || region.key(z) < region.level + copyDistance * required.target(ritz[j]);
-    roles.push_back(close && required.met(ritz[j]) ? locked : region.contains(z) ? pending : eliminated);
+    const bool close = region.key(z) < region.level + copyDistance * required.target(ritz[j]);
+    if (required.met(ritz[j]) && (close || !region.inRange(z))) {
+      roles.push_back(region.inRange(z) ? locked : lockedInfinite);
+    } else {
+      roles.push_back(region.contains(z) ? pending : eliminated);
+    }
   }
   return roles;
 }
@@ -119,15 +122,14 @@ class Exclusion {
         required_(required),
         result_(result),
         roles_(rolesOf(ritz, result.region, required)) {
-    all_ = {ritz.sortedBy(roles_, sorted_), number(locked), ritz.size()};
+    all_ = {ritz.sortedBy(roles_, sorted_), number(lockedInfinite) + number(locked), ritz.size()};
   }
 
   /// Nearly parallel vectors can each have a small residual, and still span no invariant subspace.
   void demandInvariance() {
     double allowed = 0;
     for (int j = 0; j < ritz_.size(); ++j) {
-      if (roles_[j] == locked && result_.region.inRange(ritz_[j].value))
-        allowed = std::max(allowed, schurAllowance * required_.target(ritz_[j]));
+      if (roles_[j] == locked) allowed = std::max(allowed, schurAllowance * required_.target(ritz_[j]));
     }
     const Matrix<F>& s = all_.form.s;
     for (int j = 0; j < all_.first; ++j) {
@@ -169,10 +171,10 @@ class Exclusion {
         concatenate(Points(sorted_.begin() + all_.first, sorted_.begin() + last), bound_.purged());
     result_.boundHolds = std::none_of(singularities.begin(), singularities.end(),
                                       [&](Complex z) { return result_.region.contains(z); });
-    const std::vector<double> bounds = bound_.at(boundary, all_, columns);
+    const std::vector<double> bounds = boundsAlong(boundary, ritz_.size());
     for (int i = 0; i < count(boundary); ++i) demand(boundary[i], bounds[i], columns);
     if (!result_.demands.empty() || last == ritz_.size() || boundary.empty()) return;
-    const std::vector<double> proof = bound_.at(boundary, {all_.form, all_.first, last}, columns);
+    const std::vector<double> proof = boundsAlong(boundary, last);
     for (int j = last; j < ritz_.size(); ++j)
       demand(sorted_[j], *std::max_element(proof.begin(), proof.end()), columns);
   }
@@ -180,9 +182,29 @@ class Exclusion {
  private:
   int number(Role role) const { return static_cast<int>(std::count(roles_.begin(), roles_.end(), role)); }
 
+  /// Leaving out the locked values adds their residuals to the bound, which a start with poles magnifies far
+  /// from them. There they can be eliminated as well.
+  std::vector<double> boundsAlong(const Points& boundary, int last) const {
+    const int columns = required_.checkedColumns, first = number(lockedInfinite);
+    std::vector<double> bounds = bound_.at(boundary, {all_.form, all_.first, last}, columns);
+    const Points lockedValues(sorted_.begin() + first, sorted_.begin() + all_.first);
+    if (bound_.startPoles().empty() || lockedValues.empty()) return bounds;
+    std::vector<int> far;
+    for (int i = 0; i < count(boundary); ++i) {
+      const double toPole = distanceToNearest(boundary[i], bound_.startPoles());
+      if (bounds[i] > threshold(columns) && 2 * distanceToNearest(boundary[i], lockedValues) > toPole)
+        far.push_back(i);
+    }
+    const std::vector<double> others = bound_.at(pick(boundary, far), {all_.form, first, last}, columns);
+    for (int k = 0; k < count(far); ++k) bounds[far[k]] = std::min(bounds[far[k]], others[k]);
+    return bounds;
+  }
+
+  static double threshold(int columns) { return std::pow(missRisk, 1.0 / columns); }
+
   void demand(Complex point, double bound, int columns) {
-    const double threshold = std::pow(missRisk, 1.0 / columns);
-    if (bound > threshold) result_.demands.push_back({point, deficitOf(bound, threshold), false});
+    if (bound > threshold(columns))
+      result_.demands.push_back({point, deficitOf(bound, threshold(columns)), false});
   }
 
   const Projection<F>& ritz_;
@@ -196,8 +218,13 @@ class Exclusion {
 
 }  // namespace
 
+// Under a loose tolerance, the residual of a large value would pass for the sign of an infinite one.
 double Requirements::target(const RationalRitzValue& ritz) const {
-  return std::max(tolerance.target(ritz.value), tolerance.targetFloor * ritz.rounding);
+  const double modulus = std::abs(ritz.value);
+  const bool large = !finiteSpectrum && modulus > 2 * tolerance.norm;
+  const double telling = std::max(phantomResidual / 10, tolerance.targetFloor * tolerance.epsilon) * modulus;
+  return std::max(std::min(tolerance.target(ritz.value), large ? telling : infinity),
+                  tolerance.targetFloor * ritz.rounding);
 }
 
 double Assessment::deficit() const {

@@ -8,6 +8,10 @@
 
 namespace Anasazi::detail {
 
+/// An infinite eigenvalue that rounding has made finite keeps at least this residual, relative to its
+/// modulus.
+inline constexpr double phantomResidual = 1e-6;
+
 /// What a rational Krylov search must achieve.
 struct Requirements {
   Goal goal;

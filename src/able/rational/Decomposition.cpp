@@ -11,7 +11,9 @@ namespace Anasazi::detail {
 namespace {
 
 constexpr double breakdownPower = 0.4;  // of ε
-constexpr int firstAllocation = 72;     // vectors; most solves need no more
+
+/// Vectors. Most solves need no more than the less of those bounds, and few more than the greater.
+int firstAllocation(double bytesOfOne) { return static_cast<int>(std::clamp(2e8 / bytesOfOne, 72.0, 144.0)); }
 
 /// Multiplication by z from the right, for columns that hold real parts and then imaginary parts.
 template <class F>
@@ -28,7 +30,8 @@ Matrix<F> multiplier(Complex z, int width, bool split) {
 template <class F>
 Block<F> reserve(Block<F>& storage, const Block<F>& like, int used, int width) {
   if (const int needed = used + width; needed > storage.width()) {
-    const Block<F> larger = allocateBasis(like, std::max(needed + needed / 2, firstAllocation));
+    const Block<F> larger =
+        allocateBasis(like, std::max(needed + needed / 2, firstAllocation(like.length() * sizeof(F))));
     if (used > 0) larger.columns(0, used).assign(storage.columns(0, used));
     storage = larger;
   }
@@ -39,7 +42,9 @@ Block<F> reserve(Block<F>& storage, const Block<F>& like, int used, int width) {
 
 template <class F>
 Matrix<F> Decomposition<F>::absorb(const Block<F>& block) {
-  const GramSchmidt<F> parts = orthonormalize(block, {basis(), basis(), {}}, random_, problem_.epsilon);
+  const Block<F> joined = storage_.columns(0, k_.rows() + block.width());
+  const GramSchmidt<F> parts =
+      orthonormalize(block, {basis(), basis(), {}, 0, false, joined}, random_, problem_.epsilon);
   if (!std::isfinite(parts.r.norm())) throw AbleInnerSolveError("a solve with A - s M gave NaN or Inf");
   const int rows = k_.rows() + block.width();
   Matrix<F> coordinates = parts.coefficients.resized(rows, block.width());

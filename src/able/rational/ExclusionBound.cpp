@@ -38,14 +38,36 @@ Matrix<Complex> ExclusionBound<F>::remainder(const Stage& stage, const Matrix<Co
 }
 
 template <class F>
-std::vector<double> ExclusionBound<F>::at(const Points& points, const Elimination& present, int width) const {
-  if (points.empty()) return {};
+Matrix<Complex> ExclusionBound<F>::remainders(const Points& points, const Elimination& present,
+                                              int width) const {
   Matrix<Complex> x;
   for (const Stage& stage : stages_) x = remainder(stage, x, points, width);
-  x = remainder({present, fresh_}, x, points, width);
+  return remainder({present, fresh_}, x, points, width);
+}
+
+template <class F>
+double ExclusionBound<F>::growth(Complex z) const {
+  double product = 1;
+  for (const Complex pole : startPoles_) product *= std::abs(z - pole);
+  return product;
+}
+
+template <class F>
+double ExclusionBound<F>::leftLength(Complex z, const Elimination& present, int width) const {
+  const double norm = remainders({z}, present, width).resized(present.first, width).norm();
+  std::vector<double> length{growth(z) * norm / std::sqrt(present.first * width)};
+  Consensus::agreeOn({length});
+  return std::isfinite(length.front()) ? length.front() : 0;
+}
+
+template <class F>
+std::vector<double> ExclusionBound<F>::at(const Points& points, const Elimination& present, int width) const {
+  if (points.empty()) return {};
+  const Matrix<Complex> x = remainders(points, present, width);
   std::vector<double> bounds;
   for (int j = 0; j < count(points); ++j) {
-    const double norm = x.block(present.first, j * width, x.rows() - present.first, width).norm();
+    const double norm =
+        growth(points[j]) * x.block(present.first, j * width, x.rows() - present.first, width).norm();
     bounds.push_back(std::isfinite(norm) ? norm : infinity);
   }
   Consensus::agreeOn({bounds});

@@ -23,6 +23,10 @@ class ExclusionBound {
     int last = 0;
   };
 
+  /// The basis may hold T G in place of G, where u* T = u* / Π (z - s) over those poles s.
+  explicit ExclusionBound(Points startPoles = {}) : startPoles_(std::move(startPoles)) {}
+  const Points& startPoles() const { return startPoles_; }
+
   /// Takes the coordinates of further random vectors in the present basis.
   void addStart(const Matrix<F>& coordinates);
   int columns() const { return fresh_.cols(); }
@@ -35,6 +39,10 @@ class ExclusionBound {
   /// they belong to converged vectors X, and any further eigenvalue has a u with u* M X = 0.
   std::vector<double> at(const Points& points, const Elimination& present, int width) const;
 
+  /// About the length of the left vectors that are dual to the rows before `first`, whose values lie at z. A
+  /// left vector y gives y* G entries of the size ‖y‖, and y* G is what the elimination leaves in those rows.
+  double leftLength(Complex z, const Elimination& present, int width) const;
+
  private:
   struct Stage {
     Elimination elimination;
@@ -44,6 +52,10 @@ class ExclusionBound {
   static Matrix<Complex> remainder(const Stage& stage, const Matrix<Complex>& before, const Points& points,
                                    int width);
 
+  Matrix<Complex> remainders(const Points& points, const Elimination& present, int width) const;
+  double growth(Complex z) const;
+
+  Points startPoles_;
   std::vector<Stage> stages_;
   Matrix<F> fresh_;
   Points purged_;

@@ -58,9 +58,13 @@ Points SearchRegion::boundary(const Points& singularities) const {
       segment({near, side * extent}, {far, side * extent});
       segment(far, {far, side * extent});
     } else if (!goal.isHalfPlane() && level > 0) {
-      const double r = std::min(level, extent);
-      march([&](double s) { return goal.centre + std::polar(r, side * s / r); }, pi * r, singularities,
-            samples);
+      // Where the circle leaves the square of the radius, it is pressed onto that.
+      const double r = std::min(level, std::abs(goal.centre) + std::sqrt(2.0) * extent);
+      const auto arc = [&](double s) {
+        const Complex z = goal.centre + std::polar(r, side * s / r);
+        return Complex(std::clamp(z.real(), -extent, extent), std::clamp(z.imag(), -extent, extent));
+      };
+      march(arc, pi * r, singularities, samples);
     }
   }
   return samples;

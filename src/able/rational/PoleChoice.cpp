@@ -16,6 +16,9 @@ constexpr double reluctance =
     2;  // a plan charges a factorisation that often, since a long stay gains ever faster
 constexpr double planHorizon = 60;  // steps; the model is not trusted with a longer plan
 
+/// Flops for each entry of a new vector, of which the solve takes about 500.
+double stepFlops(double basisSize) { return 8 * basisSize + 500; }
+
 using PoleSet = std::vector<const RatedPole*>;
 
 /// The deficit that a stay at the pole removes from one demand.
@@ -137,8 +140,13 @@ PoleChoice choosePole(const PoleSituation& situation) {
   return {best->pole, model.clearance(best->pole), demands[served]};
 }
 
+double relativeStepCost(int basisSize) {
+  constexpr int usualBasis = 60;
+  return stepFlops(std::max(basisSize, usualBasis)) / stepFlops(usualBasis);
+}
+
 int stepsBetweenLooks(double order, int basisSize, int stepWidth) {
-  const double m = basisSize, look = 40 * m * m * m, step = order * stepWidth * (8 * m + 500);
+  const double m = basisSize, look = 40 * m * m * m, step = order * stepWidth * stepFlops(m);
   const int longest = std::max(2, basisSize / (5 * stepWidth));
   return static_cast<int>(std::clamp<double>(std::ceil(look / step), 1, longest));
 }

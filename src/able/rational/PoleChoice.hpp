@@ -41,6 +41,9 @@ struct PoleChoice {
 /// The pole that meets the most demand for its cost.
 PoleChoice choosePole(const PoleSituation& situation);
 
+/// Gram-Schmidt makes a step with a large basis cost that many usual ones.
+double relativeStepCost(int basisSize);
+
 /// How many steps to take before the next look at a basis of that size, so that the work on small matrices
 /// stays under that on long vectors.
 int stepsBetweenLooks(double order, int basisSize, int stepWidth);

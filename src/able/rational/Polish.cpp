@@ -20,14 +20,24 @@ void inverseIterate(RationalRun<F>& run, const Block<F>& x, bool adjoint) {
   run.poles.solve(b, x, adjoint);
 }
 
+/// x* y, for the packed vectors of one value.
+template <class F>
+Complex packedInner(const Block<F>& x, const Block<F>& y, const Points& own) {
+  const Matrix<Complex> unpack = unpacking<F>(own).columns(0, 1);
+  return (unpack.adjoint() * x.inner(y).toComplex() * unpack)(0, 0);
+}
+
 /// The λ with the least ‖A x - λ M x‖, from the defect at the value that x has now.
 template <class F>
 Complex leastSquaresValue(const MeasuredVectors<F>& side, const Points& own) {
-  const Matrix<Complex> unpack = unpacking<F>(own).columns(0, 1);
-  const auto product = [&](const Block<F>& y) {
-    return (unpack.adjoint() * side.weighted.inner(y).toComplex() * unpack)(0, 0);
-  };
-  return own.front() + product(side.defects) / product(side.weighted);
+  return own.front() +
+         packedInner(side.weighted, side.defects, own) / packedInner(side.weighted, side.weighted, own);
+}
+
+/// A vector that turns further has become that of a neighbour, which would then count twice.
+template <class F>
+bool withinHalfARightAngle(const Block<F>& x, const Block<F>& y, const Points& own) {
+  return 2 * std::norm(packedInner(x, y, own)) >= std::abs(packedInner(x, x, own) * packedInner(y, y, own));
 }
 
 }  // namespace
@@ -51,7 +61,9 @@ void polish(RationalRun<F>& run, const Points& ritzValues, VerifiedPairs<F>& pai
     const Block<F> x = pairs.right.vectors.columns(j, width).copy();
     Points own(pairs.values.begin() + j, pairs.values.begin() + j + width);
     for (int step = 0; step < inverseSteps; ++step) inverseIterate(run, x, false);
-    const Complex better = leastSquaresValue(run.residuals.measure(x, own, false), own);
+    const MeasuredVectors<F> measured = run.residuals.measure(x, own, false);
+    const Complex better = leastSquaresValue(measured, own);
+    if (!withinHalfARightAngle(pairs.right.weighted.columns(j, width), measured.weighted, own)) continue;
     if (!(std::abs(better - value) <= std::max(largestMove * gap, blur)) || pairIndex<F>(better) < 0)
       continue;
     pairs.right.vectors.columns(j, width).assign(x);

@@ -46,7 +46,7 @@ void RationalRun<F>::movePole(PoleSituation situation, AbleCycle& cycle) {
   situation.held = poles.held();
   situation.nearestShift = problem.nearestShift;
   situation.realField = isReal<F>;
-  situation.factorizationCost = problem.factorizationCost;
+  situation.factorizationCost = problem.factorizationCost / relativeStepCost(count(situation.ritzValues));
   situation.stepsSinceFactorization = poles.stepsSinceFactorization();
   situation.reach = 3 * (scale.largest + std::abs(firstPole));
   situation.resolution = std::sqrt(problem.epsilon) * scale.typical;

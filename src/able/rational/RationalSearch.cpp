@@ -1,5 +1,6 @@
 #include "able/rational/RationalSearch.hpp"
 
+#include <numeric>
 #include <utility>
 
 #include "able/rational/Placement.hpp"
@@ -9,11 +10,6 @@ namespace Anasazi::detail {
 namespace {
 
 constexpr int defaultBlock = 2;  // the least that shows a simple value to be simple
-
-/// The start is M G, for a random G. It has a smaller part along some directions, by up to the condition of M
-/// on its range. The check allows for this much.
-constexpr double massCondition = 1e3;
-constexpr double equilibratedMassCondition = 10;
 
 constexpr int firstSteps = 4;
 constexpr int maxRenewals = 6;
@@ -32,7 +28,7 @@ RationalSearch<F>::RationalSearch(RationalRun<F>& run, const Goal& goal, std::op
   required_.tolerance.safetyFactor = run.problem.aAdjoint ? 0.03 : 0.5;
   required_.radius = radius.value_or(defaultRadius(scale, goal));
   required_.enclosure = run.problem.enclosure;
-  required_.finiteSpectrum = !run.problem.m;
+  required_.finiteSpectrum = !run.problem.m || scale.isBound;
   required_.check = run.options.checkMissed;
   begin(firstPoleFor(goal, scale, required_.radius, required_.enclosure));
   for (int tries = 0; tries < 2; ++tries) {
@@ -61,9 +57,37 @@ void RationalSearch<F>::begin(Complex pole) {
 
 template <class F>
 void RationalSearch<F>::startCheck(int columns) {
-  bound_ = {};
+  bound_ = ExclusionBound<F>(startPoles());
   required_.checkedColumns = columns;
   addRandomColumns(columns);
+}
+
+template <class F>
+Points RationalSearch<F>::startPoles() const {
+  const Complex s = run_.firstPole;
+  if (!run_.problem.m || run_.problem.equilibrate) return {};
+  return isReal<F> && s.imag() != 0 ? Points{s, std::conj(s)} : Points{s};
+}
+
+// The start must lie in the range of M. But M G hides an eigenvalue whose left vector M nearly annihilates,
+// unless M can be equilibrated. M (A - sM)⁻¹ G has a known part along each left vector, whatever M is.
+template <class F>
+Block<F> RationalSearch<F>::intoRange(const Block<F>& random) {
+  const PencilProblem<F>& problem = run_.problem;
+  const Points poles = startPoles();
+  const int width = random.width();
+  if (!problem.m) return random;
+  if (poles.empty()) {
+    problem.equilibrate(random);
+    return problem.weighted(random, false);
+  }
+  run_.poles.moveTo(run_.firstPole, 0);
+  const Block<F> x = random.zeros(count(poles) * width);
+  run_.poles.solve(count(poles) == 1 ? random : join(random, random.zeros(width)), x, false);
+  if (count(poles) == 1) return problem.weighted(x, false);
+  // The imaginary part of 1 / (z - s), for a real z, is Im s / ((z - s)(z - s̄)).
+  return problem.weighted(
+      x.times(F(1 / poles.front().imag()) * Matrix<F>::identity(2 * width).columns(width, width)), false);
 }
 
 template <class F>
@@ -73,13 +97,10 @@ void RationalSearch<F>::addRandomColumns(int number) {
       static_cast<int>(std::min<std::int64_t>(number, n - krylov_.basis().width())));
   if (block.empty()) return;
   block.randomize(run_.random.nextSeed());
-  if (run_.problem.equilibrate) run_.problem.equilibrate(block);
-  const Matrix<F> coordinates = krylov_.widen(run_.problem.weighted(block, false));
-  const double deviation = coordinates.norm() / std::sqrt(static_cast<double>(n) * block.width());
-  const double allowance = !run_.problem.m            ? 1
-                           : run_.problem.equilibrate ? equilibratedMassCondition
-                                                      : massCondition;
-  bound_.addStart(F(deviation > 0 ? allowance / deviation : 0) * coordinates);
+  const std::vector<double> norms = block.norms();
+  const double variance =
+      std::inner_product(norms.begin(), norms.end(), norms.begin(), 0.0) / n / block.width();
+  bound_.addStart(F(1 / std::sqrt(variance)) * krylov_.widen(intoRange(block)));
   leastDeficit_ = infinity;
 }
 
@@ -88,7 +109,7 @@ void RationalSearch<F>::extend(int steps) {
   for (int step = 0; step < steps && (step == 0 || !run_.interrupted()); ++step) {
     if (krylov_.nextWidth() >= run_.problem.initial.length()) {
       run_.poles.moveTo(tau_, 1e-2 * run_.scale.typical);
-      bound_ = {};
+      bound_ = ExclusionBound<F>();
       return krylov_.spanWholeSpace();
     }
     if (step > 0 && krylov_.nextWidth() > run_.capacity(krylov_.blockSize())) return;
@@ -209,19 +230,22 @@ std::string RationalSearch<F>::converge() {
       return stop("the limit on restarts", lack + " within \"Maximum Restarts\"; raise it");
     }
     const int factorizations = count(run_.poles.factorized());
-    if (!assessment_.demands.empty()) run_.movePole(situation(), now);
+    const PoleSituation before = situation();
     if (renews) {
       renew();
+    } else if (full) {
+      restart();
+    }
+    if (added > 0) addRandomColumns(added);
+    if (!before.demands.empty()) run_.movePole(before, now);
+    if (added > 0) {
+      now.action = "widen the block";
+      now.why = "the copies of a value fill it";
+    } else if (renews) {
       now.action = "start the check anew";
       now.why = "a value that was purged lies in the wanted region";
     } else if (full) {
-      restart();
       now.action = "restart, and " + now.action;
-    }
-    if (added > 0) {
-      addRandomColumns(added);
-      now.action = "widen the block";
-      now.why = "the copies of a value fill it";
     }
     run_.record(now);
     const int between = stepsBetweenLooks(run_.problem.initial.length(), krylov_.size(),
@@ -235,6 +259,28 @@ void RationalSearch<F>::lowerRadius(double radius) {
   required_.radius = radius;
   leastDeficit_ = infinity;
   look();
+}
+
+template <class F>
+void RationalSearch<F>::aimAtRounding() {
+  required_.tolerance.safetyFactor = 0;
+  leastDeficit_ = infinity;
+  look();
+}
+
+template <class F>
+double RationalSearch<F>::condition(int j) const {
+  if (bound_.columns() == 0) return ritz_[j].condition;
+  std::vector<int> groups(ritz_.size(), 1);
+  for (int i = 0; i < ritz_.size(); ++i) {
+    if (std::abs(ritz_[i].value - ritz_[j].value) <= required_.target(ritz_[j]))
+      groups[i] = groups[ritz_.partner(i)] = 0;
+  }
+  const auto copies = static_cast<int>(std::count(groups.begin(), groups.end(), 0));
+  Points values;
+  return std::max(ritz_[j].condition,
+                  bound_.leftLength(ritz_[j].value, {ritz_.sortedBy(groups, values), copies, ritz_.size()},
+                                    required_.checkedColumns));
 }
 
 template <class F>

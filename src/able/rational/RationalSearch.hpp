@@ -18,6 +18,7 @@ class RationalSearch {
 
   /// For a further converge().
   void lowerRadius(double radius);
+  void aimAtRounding();
 
   const Assessment& assessment() const { return assessment_; }
   const Projection<F>& ritz() const { return ritz_; }
@@ -27,11 +28,16 @@ class RationalSearch {
   /// What the search knows of the spectrum, and still demands.
   PoleSituation situation() const;
 
+  /// Of a converged Ritz value, without left vectors. That within the subspace can be √n times too low.
+  double condition(int j) const;
+
   /// Packed, for the wanted values.
   Block<F> vectors() const;
 
  private:
   void begin(Complex pole);
+  Points startPoles() const;
+  Block<F> intoRange(const Block<F>& random);
   void addRandomColumns(int number);
   void startCheck(int columns);
   void extend(int steps);

@@ -13,6 +13,12 @@ namespace Anasazi::detail {
 namespace {
 
 constexpr int maxPhantoms = 4;
+constexpr double illConditioned = 1e6;
+
+constexpr const char* pseudospectrumReason =
+    "the residuals meet the tolerance, but the solves with A - s M are too inaccurate for such "
+    "ill-conditioned "
+    "values, which may have no correct digits; scale the matrices, or study the pseudospectrum";
 
 template <class F>
 void requireSolvable(const PencilProblem<F>& problem) {
@@ -39,13 +45,12 @@ VerifiedPairs<F> verify(RationalRun<F>& run, const RationalSearch<F>& search, bo
 /// even after inverse iteration its residual is no small part of λ M x. Returns the modulus, or infinity.
 template <class F>
 double smallestPhantom(const VerifiedPairs<F>& pairs, const SpectralScale& scale) {
-  constexpr double leastResidual = 1e-6;
   const std::vector<double> weights = unpackedNorms<F>(pairs.right.weighted.norms(), pairs.values);
   double smallest = infinity;
   for (int j = 0; j < count(pairs.values); ++j) {
     const double modulus = std::abs(pairs.values[j]);
     const bool phantom =
-        modulus > 2 * scale.largest && pairs.right.residuals[j] > leastResidual * modulus * weights[j];
+        modulus > 2 * scale.largest && pairs.right.residuals[j] > phantomResidual * modulus * weights[j];
     if (phantom) smallest = std::min(smallest, modulus);
   }
   return smallest;
@@ -70,17 +75,67 @@ std::string successReason(const Assessment& found, bool checked) {
          complexText(found.region.radius, 2);
 }
 
+/// Whether polishing has moved a wanted value far behind the cut, and past another Ritz value.
+bool losesItsRank(const Assessment& found, const Points& ritzValues, const Points& polished) {
+  constexpr double farBehind = 100;  // times the margin
+  double worst = -infinity;
+  for (const Complex z : polished) worst = std::max(worst, found.region.key(z));
+  const auto ahead = std::count_if(ritzValues.begin(), ritzValues.end(), [&](Complex z) {
+    return found.region.inRange(z) && found.region.key(z) < worst;
+  });
+  return worst > found.region.level + farBehind * found.margin && ahead > count(polished);
+}
+
 template <class F>
-std::string shortfallOf(const Assessment& found, const VerifiedPairs<F>& pairs) {
+std::string shortfallOf(const RationalSearch<F>& search, const VerifiedPairs<F>& pairs) {
+  const Assessment& found = search.assessment();
   if (!found.enough) {
     return "only " + std::to_string(found.wanted.size()) + " eigenvalues have a modulus under " +
            complexText(found.region.radius, 2) +
            ", and the others cannot be told from infinite ones; ask for fewer, or raise \"Radius\"";
   }
-  if (pairs.largestExcess() <= 1) return "";
-  return "the residuals of the pencil miss the tolerance, since the solves with A - s M are not accurate "
-         "enough; "
-         "loosen the tolerance, tighten an inner solve, or scale the matrices";
+  const std::string cause =
+      ", since the solves with A - s M are not accurate enough; loosen the tolerance, tighten an inner "
+      "solve, or scale the matrices";
+  if (pairs.largestExcess() > 1) return "the residuals of the pencil miss the tolerance" + cause;
+  return losesItsRank(found, search.ritz().values(), pairs.values)
+             ? "the last values cannot be ranked" + cause
+             : "";
+}
+
+/// The true residual of a stiff problem far exceeds the errors of its small values. But only it shows what
+/// the solves have done to an ill-conditioned one.
+template <class F>
+AbleEigenvalue oneSidedEstimate(const RationalSearch<F>& search, const VerifiedPairs<F>& pairs, int j) {
+  const int index = search.assessment().wanted[j];
+  const RationalRitzValue& ritz = search.ritz()[index];
+  const double condition = search.condition(index);
+  double residual = std::max({ritz.residual, ritz.rounding, search.requirements().tolerance.rounding()});
+  if (condition > illConditioned)
+    residual = std::max(
+        residual, pairs.right.residuals[j] / unpackedNorms<F>(pairs.right.weighted.norms(), pairs.values)[j]);
+  AbleEigenvalue estimate{pairs.values[j], pairs.right.residuals[j], {}, {}, {}};
+  estimate.condition = condition;
+  estimate.errorEstimate = condition * residual;
+  return estimate;
+}
+
+/// A point of the pseudospectrum can meet the tolerance. Unlike an eigenvalue, it moves on as its residual
+/// falls. A value whose residual can fall no further is left to judgeDigits.
+template <class F>
+bool mayBePseudoEigenvalues(const RationalRun<F>& run, const RationalSearch<F>& search,
+                            const VerifiedPairs<F>& pairs) {
+  constexpr double threeDigits = 1e-3;
+  const double floor =
+      Tolerance::acceptanceFloor * run.residuals.tolerance().rounding() * run.residuals.massNorm();
+  double scale = 0, error = 0;
+  for (int j = 0; j < count(pairs.values); ++j) {
+    scale = std::max(scale, std::abs(pairs.values[j]));
+    if (pairs.right.residuals[j] <= floor) continue;
+    const AbleEigenvalue estimate = oneSidedEstimate(search, pairs, j);
+    if (*estimate.condition > illConditioned) error = std::max(error, *estimate.errorEstimate);
+  }
+  return error > threeDigits * scale;
 }
 
 template <class F>
@@ -92,16 +147,11 @@ Solution<F> assembleRational(RationalRun<F>& run, const RationalSearch<F>& searc
   std::vector<int> kept, others;
   std::vector<AbleEigenvalue> estimates;
   for (int j = 0; j < count(entries); ++j) {
-    const RationalRitzValue& ritz = search.ritz()[found.wanted[j]];
     const bool good = pairs.excess(j) <= 1 &&
                       std::count(found.converged.begin(), found.converged.end(), found.wanted[j]) > 0;
     (good ? kept : others).push_back(j);
     if (!good) continue;
-    AbleEigenvalue& estimate = estimates.emplace_back(entries[j]);
-    if (estimate.condition) continue;
-    estimate.condition = ritz.condition;
-    estimate.errorEstimate =
-        ritz.condition * std::max({ritz.residual, ritz.rounding, search.requirements().tolerance.rounding()});
+    estimates.push_back(entries[j].condition ? entries[j] : oneSidedEstimate(search, pairs, j));
   }
   report.eigenvalues = pick(entries, kept);
   report.approximations = pick(entries, others);
@@ -111,7 +161,7 @@ Solution<F> assembleRational(RationalRun<F>& run, const RationalSearch<F>& searc
   std::stable_sort(report.ritzValues.begin(), report.ritzValues.end(),
                    [&](Complex a, Complex b) { return found.region.key(a) < found.region.key(b); });
 
-  report.reason = failure.empty() ? shortfallOf(found, pairs) : failure;
+  report.reason = failure.empty() ? shortfallOf(search, pairs) : failure;
   report.converged = report.reason.empty();
   if (report.converged) report.reason = successReason(found, run.options.checkMissed);
   if (report.converged && run.options.checkMissed) {
@@ -133,7 +183,7 @@ Solution<F> assembleRational(RationalRun<F>& run, const RationalSearch<F>& searc
 }
 
 template <class F>
-void warnOfLimits(RationalRun<F>& run, const SearchRegion& region, bool radiusWasGiven) {
+void warnOfLimits(RationalRun<F>& run, const SearchRegion& region, std::optional<double> radius) {
   const Goal& goal = region.goal;
   int widest = 0;
   for (const AbleCycle& cycle : run.report.history) widest = std::max(widest, cycle.basisSize);
@@ -148,10 +198,11 @@ void warnOfLimits(RationalRun<F>& run, const SearchRegion& region, bool radiusWa
                                   complexText(run.firstPole, 12) +
                                   "; the values are still those nearest to " + complexText(goal.centre, 12));
   }
-  if (goal.isHalfPlane() && !radiusWasGiven && region.radius < run.scale.largest) {
-    run.report.warnings.push_back("some rows suggest eigenvalues as large as " +
-                                  complexText(run.scale.largest, 2) + ", but those beyond " +
-                                  complexText(region.radius, 2) +
+  if (const double expected = radius.value_or(run.scale.largest);
+      goal.isHalfPlane() && region.radius < expected) {
+    run.report.warnings.push_back((radius ? R"("Radius" admits)" : "some rows suggest") +
+                                  (" eigenvalues as large as " + complexText(expected, 2)) +
+                                  ", but those beyond " + complexText(region.radius, 2) +
                                   " cannot be told from infinite ones, and were not looked for");
   }
 }
@@ -166,18 +217,28 @@ Solution<F> solveRational(const PencilProblem<F>& problem, const Options& option
   const Consensus consensus(problem.broadcast);
   RationalRun<F> run(problem, options, hooks);
   RationalSearch<F> search(run, goal, radius);
-  std::string failure = search.converge();
-  VerifiedPairs<F> pairs = verify(run, search, failure.empty());
+  std::string failure;
+  VerifiedPairs<F> pairs;
+  const auto converge = [&] {
+    failure = search.converge();
+    pairs = verify(run, search, failure.empty());
+  };
+  converge();
   for (int round = 0; round < maxPhantoms && failure.empty() && !radius; ++round) {
     const double phantom = smallestPhantom(pairs, run.scale);
     if (phantom == infinity) break;
     search.lowerRadius(phantom / 2);
-    failure = search.converge();
-    pairs = verify(run, search, failure.empty());
+    converge();
+  }
+  if (failure.empty() && mayBePseudoEigenvalues(run, search, pairs)) {
+    search.aimAtRounding();
+    converge();
+    if (failure.empty() && options.requireDigits && mayBePseudoEigenvalues(run, search, pairs))
+      failure = pseudospectrumReason;
   }
   if (problem.aAdjoint && failure.empty() && !pairs.values.empty()) addLeftSide(run, search, pairs);
   if (run.stopped && pairs.largestExcess() > 1) failure = rationalInterrupt;
-  warnOfLimits(run, search.assessment().region, radius.has_value());
+  warnOfLimits(run, search.assessment().region, radius);
   return assembleRational(run, search, pairs, failure);
 }
 

@@ -85,6 +85,55 @@ TEST(Rational, AStartThatIsAnUnwantedEigenvectorHidesNothing) {
   EXPECT_TRUE(foundTheBest(manager.getReport(), spectrum, 2));
 }
 
+/// A real matrix with those values on its diagonal.
+Matrix<double> diagonalOf(const Points& values) {
+  return Matrix<double>::generate(count(values), count(values),
+                                  [&](int i, int j) { return i == j ? values[i].real() : 0; });
+}
+
+TEST(Rational, EquationsInSmallUnitsHideNothing) {
+  const Points bulk = withBulk({-0.1});
+  const int n = count(bulk);
+  for (const double unit : {1e-4, 1e-8, 1e-11}) {
+    DensePencil<double> pencil{diagonalOf(bulk).resized(n + 2, n + 2), Matrix<double>::identity(n + 2)};
+    for (const int i : {n, n + 1}) {
+      pencil.m(i, i) = unit;
+      pencil.a(i, i) = 0.5 * unit;
+      pencil.a(i, 2 * n + 1 - i) = (i == n ? 8 : -8) * unit;
+    }
+    EXPECT_TRUE(foundTheBest(solveRationally(pencil, 2, krylovOnly()), withBulk({{0.5, 8}, -0.1}), 2))
+        << unit;
+  }
+}
+
+TEST(Rational, ALooseToleranceMakesNoLargeValueInfinite) {
+  const Points large = evenlySpaced(295, 300, 60), spectrum = withBulk(large);
+  DensePencil<double> pencil{diagonalOf(spectrum), Matrix<double>::identity(count(spectrum))};
+  for (int i = 0; i < count(large); ++i) {
+    pencil.a(i, i) /= 100;
+    pencil.m(i, i) /= 100;
+  }
+  for (const double tolerance : {1e-1, 1e-3}) {
+    const AbleReport report =
+        solveRationally(pencil, 1, krylovOnly().set("Convergence Tolerance", tolerance));
+    EXPECT_TRUE(foundTheBest(report, spectrum, 1, tolerance));
+  }
+}
+
+TEST(Rational, WithoutLeftVectorsItStillDistrustsTheRingOfAJordanBlock) {
+  constexpr int order = 300, band = 25;
+  auto a = Matrix<double>::generate(order, order,
+                                    [](int i, int j) { return j > i && j <= i + band ? 1.0 / band : 0; });
+  a(0, 0) = 1;
+  for (int seed = 0; seed < 4; ++seed) {
+    Teuchos::ParameterList list = krylovOnly();
+    list.sublist("ABLE").set("Two-Sided", false).set("Require Correct Digits", true).set("Seed", seed);
+    const AbleReport report = solveRationally<double>({a, Matrix<double>::identity(order)}, 2, list);
+    EXPECT_FALSE(report.converged) << report;
+    EXPECT_TRUE(mentions(report.reason, "no correct digits")) << report;
+  }
+}
+
 TEST(Rational, AnInterruptEndsItUnconvergedWithApproximations) {
   RationalManager<double> manager = rationalManager(plantPencil(withBulk(dampedPairs(1))), 4, krylovOnly());
   int asked = 0;
