@@ -4,7 +4,8 @@ if(TARGET AnasaziAble::Amesos2 AND TARGET AnasaziAble::Belos AND TARGET AnasaziA
   set(unused able/transform/MissingSolvers.cpp)
 else()
   message(STATUS "Amesos2, Belos or Ifpack2 is missing: only MUMPS can factorise")
-  set(unused able/transform/DirectSolver.cpp able/transform/IterativeSolver.cpp able/transform/MendedKlu.cpp)
+  set(unused able/transform/DirectSolver.cpp able/transform/IterativeSolver.cpp able/transform/MendedKlu.cpp
+    able/sparse/FrontalSolver.cpp able/sparse/frontal/MinimumDegree.cpp)
 endif()
 set_source_files_properties(${unused} PROPERTIES HEADER_FILE_ONLY ON)
 set_source_files_properties(able/transform/MendedKlu.cpp PROPERTIES COMPILE_OPTIONS
@@ -19,7 +20,13 @@ if(TARGET AnasaziAble::Mumps)
   set_property(SOURCE able/sparse/MumpsSolver.cpp APPEND PROPERTY COMPILE_DEFINITIONS ABLE_HAS_MUMPS)
 endif()
 
+# The loops of the multifrontal solver rely on the compiler's vectoriser.
+file(GLOB frontal CONFIGURE_DEPENDS able/sparse/frontal/*.cpp)
+set_source_files_properties(${frontal} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+  COMPILE_OPTIONS $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-O3>)
+
 # These files do without Tpetra, and compile in seconds on their own.
-set_source_files_properties(able/sparse/Gershgorin.cpp able/sparse/Memory.cpp able/sparse/PencilEntries.cpp able/sparse/ShiftedSystems.cpp
+set_source_files_properties(able/sparse/FrontalSolver.cpp able/sparse/Gatherer.cpp
+  able/sparse/Gershgorin.cpp able/sparse/Memory.cpp able/sparse/PencilEntries.cpp able/sparse/ShiftedSystems.cpp
   able/transform/PencilSolve.cpp able/transform/RowsPencil.cpp able/transform/TransformOptions.cpp able/transform/TransformedSolve.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -1,3 +1,5 @@
+#include "able/transform/PencilSolve.hpp"
+#include "able/transform/TpetraPencil.hpp"
 #include "transform/Transforming.hpp"
 
 namespace Anasazi::test {
@@ -81,6 +83,34 @@ TEST(Rightmost, AutoLeavesAnEasyProblemToTheFilter) {
   const AbleReport report = solvePencil(problemOf(distribute(known), 3), rightmost());
   EXPECT_TRUE(foundTheBest(report, known.spectrum, 3, 1e-6));
   EXPECT_EQ(report.ran.factorizations, 0);
+}
+
+/// The filter forecasts that it will never end, and every solve with a factorisation then throws.
+template <class Error>
+void expectAutoToReturnToTheFilter() {
+  const KnownProblem known = convectionDiffusion(12, {3, 2});
+  const Teuchos::RCP<const Crs> a = distribute(known);
+  auto failing = detail::tpetraPencil<double>(a, Teuchos::null, MV(a->getRowMap(), 1), 3);
+  int failures = 0;
+  failing.access.read = [&](const detail::Block<double>& /*b*/) -> detail::Matrix<double> {
+    ++failures;
+    throw Error("it fails");
+  };
+  const auto filter = [&](const detail::Hooks<double>& hooks) {
+    detail::Solution<double> solution;
+    if (!hooks.affordable || hooks.affordable(1e30)) solution.report = solve(a, 3);
+    return solution;
+  };
+  const detail::PencilRequest<double> request{
+      detail::parseOptions(rightmost()), detail::Ordering("LR", true), {}, false, false, filter, {}};
+  const AbleReport report = failing.solve(detail::parseTransformOptions(rightmost()), request).report;
+  EXPECT_EQ(failures, 1);
+  EXPECT_TRUE(foundTheBest(report, known.spectrum, 3, 1e-6));
+}
+
+TEST(Rightmost, AutoReturnsToTheFilterIfTheFactorisationsFail) {
+  expectAutoToReturnToTheFilter<AbleInnerSolveError>();
+  expectAutoToReturnToTheFilter<AbleMemoryError>();
 }
 
 TEST(Rightmost, TheSmallestValuesOfASingularPencilAreThoseNearestToZero) {

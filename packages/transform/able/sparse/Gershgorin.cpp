@@ -32,8 +32,10 @@ double GershgorinDiscs::operator()(double direction, double edge) const {
       const double radius = radii[i] * (1 + 1e-12), centre = direction * centres_[i].real();
       const double behind = std::max(direction * edge - centre, 0.0);
       if (behind > radius) continue;
-      const double height = std::abs(centres_[i].imag()) + std::sqrt((radius - behind) * (radius + behind));
-      largest = std::max({largest, height, std::abs(centre + radius)});
+      const double square = (radius - behind) * (radius + behind), offset = std::abs(centres_[i].imag());
+      if (offset > largest || square > (largest - offset) * (largest - offset))
+        largest = offset + std::sqrt(square);
+      largest = std::max(largest, std::abs(centre + radius));
     }
     return pattern_->max(largest);
   };

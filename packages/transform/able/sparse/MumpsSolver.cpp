@@ -3,61 +3,13 @@
 #ifdef ABLE_HAS_MUMPS
 #include <Teuchos_DefaultMpiComm.hpp>
 #include <array>
-#include <numeric>
 
 #include "AnasaziAbleErrors.hpp"
+#include "able/sparse/Gatherer.hpp"
 #include "able/sparse/MumpsInstance.hpp"
 
 namespace Anasazi::detail {
 namespace {
-
-/// A smaller factorisation runs on the first rank alone, since messages would cost more than they save.
-constexpr double leastParallelFlops = 5e9;
-
-/// For each entry of the matrix. Beyond it, nested dissection saves more than its slow analysis costs.
-constexpr double dissectionFlops = 1e5;
-
-/// Moves arrays, of which each rank has a stretch, to the first rank and back.
-class Gatherer {
- public:
-  Gatherer(MPI_Comm comm, int ranks, std::size_t own)
-      : comm_(comm), own_(static_cast<int>(own)), counts_(ranks), starts_(ranks + 1) {
-    MPI_Gather(&own_, 1, MPI_INT, counts_.data(), 1, MPI_INT, 0, comm);
-    std::partial_sum(counts_.begin(), counts_.end(), starts_.begin() + 1);
-  }
-
-  /// It is 0 but on the first rank.
-  int total() const { return starts_.back(); }
-
-  template <class Item>
-  void gather(const Item* own, Item* all) const {
-    MPI_Gatherv(own, own_, typeOf<Item>(), all, counts_.data(), starts_.data(), typeOf<Item>(), 0, comm_);
-  }
-
-  template <class Item>
-  void scatter(const Item* all, Item* own) const {
-    MPI_Scatterv(all, counts_.data(), starts_.data(), typeOf<Item>(), own, own_, typeOf<Item>(), 0, comm_);
-  }
-
-  template <class Item>
-  std::vector<Item> gathered(const std::vector<Item>& own) const {
-    std::vector<Item> all(total());
-    gather(own.data(), all.data());
-    return all;
-  }
-
- private:
-  template <class Item>
-  static MPI_Datatype typeOf() {
-    if (std::is_integral_v<Item>) return sizeof(Item) == 4 ? MPI_INT32_T : MPI_INT64_T;
-    return isReal<Item> ? MPI_DOUBLE : MPI_C_DOUBLE_COMPLEX;
-  }
-
-  MPI_Comm comm_;
-  int own_;
-  std::vector<int> counts_;
-  std::vector<int> starts_;
-};
 
 /// What the factorisations of one pattern share. An instance that is let go serves the next one.
 class MumpsAnalysis : public std::enable_shared_from_this<MumpsAnalysis> {
@@ -65,8 +17,8 @@ class MumpsAnalysis : public std::enable_shared_from_this<MumpsAnalysis> {
   explicit MumpsAnalysis(const SparsePattern& pattern)
       : owner_(pattern.comm),
         comm_(owner_->getSize() == 1 ? MPI_COMM_SELF : Teuchos::getRawMpiComm(*owner_)),
-        rows_(comm_, owner_->getSize(), pattern.rows()),
-        entries_(comm_, owner_->getSize(), pattern.columns.size()),
+        rows_(owner_, pattern.rows()),
+        entries_(owner_, pattern.columns.size()),
         nonzeros_(pattern.sum(pattern.columns.size())) {
     std::vector<MUMPS_INT> rows, columns;
     for (int i = 0; i < pattern.rows(); ++i) rows.resize(pattern.rowStart[i + 1], pattern.firstRow + i + 1);
@@ -122,9 +74,8 @@ class MumpsAnalysis : public std::enable_shared_from_this<MumpsAnalysis> {
   }
 
   void plan() {
-    if (fill_.flops > dissectionFlops * nonzeros_ && nonzeros_ < 0.01 * places_.order * places_.order)
-      order(MumpsOrdering::nestedDissection);
-    parallel_ = owner_->getSize() > 1 && fill_.flops > leastParallelFlops;
+    if (repaysDissection(fill_, nonzeros_, places_.order)) order(MumpsOrdering::nestedDissection);
+    parallel_ = repaysMessages(fill_, owner_->getSize());
     if (parallel_) slots_ = {};
   }
 
@@ -166,13 +117,10 @@ class MumpsAnalysis : public std::enable_shared_from_this<MumpsAnalysis> {
       if (adjoint && !isReal<Scalar>)
         b = Matrix<Scalar>::generate(b.rows(), b.cols(), [&](int i, int j) { return conjugate(b(i, j)); });
     };
-    const bool alone = owner_->getSize() == 1;
-    const std::size_t own = b.rows(), total = rows_.total();
-    Matrix<Scalar> all(alone ? 0 : rows_.total(), b.cols());
     conjugateAll();
-    for (int j = 0; j < b.cols() && !alone; ++j) rows_.gather(b.data() + j * own, all.data() + j * total);
-    succeeds(slot, [&](auto& mumps) { return mumps.solve(alone ? b : all, adjoint); });
-    for (int j = 0; j < b.cols() && !alone; ++j) rows_.scatter(all.data() + j * total, b.data() + j * own);
+    rows_.onWhole(b, [&](Matrix<Scalar>& whole) {
+      succeeds(slot, [&](auto& mumps) { return mumps.solve(whole, adjoint); });
+    });
     conjugateAll();
   }
 

@@ -195,15 +195,10 @@ ShiftedSolve<F> ShiftedSystems<F>::mass() {
 
 template <class F>
 void ShiftedSystems<F>::equilibrate(const Block<F>& x) const {
-  constexpr int samples = 8;
-  const Block<F> random = x.zeros(samples);
-  random.randomize(1);
-  const Matrix<F> sampled = access_.read(products_.weighted(random, true));
+  const std::vector<double> mass = entries_->rowNorms(entries_->m);
   Matrix<F> rows = access_.read(x);
-  for (int i = 0; i < rows.rows(); ++i) {
-    double norm = 0;
-    for (int j = 0; j < samples; ++j) norm += std::abs(sampled(i, j));
-    for (int j = 0; j < rows.cols() && norm > 0; ++j) rows(i, j) /= norm;
+  for (int j = 0; j < rows.cols(); ++j) {
+    for (int i = 0; i < rows.rows(); ++i) rows(i, j) /= mass[i] > 0 ? mass[i] : 1;
   }
   access_.write(rows, x);
 }

@@ -24,6 +24,7 @@ class ShiftedSystems {
                  RowAccess<F> access, const TransformOptions& options);
 
   std::optional<Fill> fill() { return solver_->fill(); }
+  std::optional<Fill> roughFill() { return solver_->roughFill(); }
 
   /// For A - sM. It is empty if a pivot is zero, or if `strict` and the matrix is singular to rounding.
   ShiftedSolve<F> shifted(Complex s, bool strict);
@@ -31,7 +32,7 @@ class ShiftedSystems {
   /// For M, and always strict.
   ShiftedSolve<F> mass();
 
-  /// See PencilProblem. The norms are sampled by products with M*.
+  /// See PencilProblem.
   void equilibrate(const Block<F>& x) const;
 
   /// How many unknowns are pinned.

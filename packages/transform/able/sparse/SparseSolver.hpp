@@ -17,7 +17,16 @@ struct Fill {
   double entries = 0;
   double flops = 0;
   double bytes = 0;
+  bool frontal = false;  ///< the factors will be FrontalFactors
 };
+
+/// A smaller factorisation runs on the first rank alone.
+inline bool repaysMessages(const Fill& fill, int ranks) { return ranks > 1 && fill.flops > 5e9; }
+
+/// Whether nested dissection would save more than its slow analysis costs.
+inline bool repaysDissection(const Fill& fill, double nonzeros, double order) {
+  return fill.flops > 1e5 * nonzeros && nonzeros < 0.01 * order * order;
+}
 
 /// Solves with real or complex matrices that share one pattern. Every call is collective.
 class SparseSolver {
@@ -27,6 +36,9 @@ class SparseSolver {
   /// There is none if the solver cannot tell.
   virtual std::optional<Fill> fill() = 0;
 
+  /// The same without a second analysis, so that it may be too high.
+  virtual std::optional<Fill> roughFill() { return fill(); }
+
   /// The result is empty if the matrix is singular. Any other failure throws, with the solver's own words.
   virtual Factors<double> factorize(const std::vector<double>& values) = 0;
   virtual Factors<Complex> factorize(const std::vector<Complex>& values) = 0;
@@ -34,8 +46,14 @@ class SparseSolver {
 
 using PatternPtr = std::shared_ptr<const SparsePattern>;
 
-/// The one that the options ask for. By default that is MUMPS, if there is one.
+/// The one that the options ask for.
 std::unique_ptr<SparseSolver> sparseSolver(const PatternPtr& pattern, const TransformOptions& options);
+
+using SolverMaker = std::function<std::unique_ptr<SparseSolver>()>;
+
+/// FrontalFactors on the first rank. A factorisation that repays messages or dissection goes to the solver
+/// that `large` makes, unless that is null. The result is null if the matrix exceeds its indices.
+std::unique_ptr<SparseSolver> frontalSolver(const PatternPtr& pattern, const SolverMaker& large);
 
 /// Null if the package was built without MUMPS, or the matrix exceeds its indices.
 std::unique_ptr<SparseSolver> mumpsSolver(const PatternPtr& pattern);

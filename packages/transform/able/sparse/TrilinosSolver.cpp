@@ -1,3 +1,7 @@
+#if __has_include(<Amesos2_config.h>)
+#include <Amesos2_config.h>
+#endif
+
 #include <Tpetra_CrsMatrix.hpp>
 
 #include "able/sparse/SparseSolver.hpp"
@@ -65,13 +69,26 @@ class TrilinosSolver final : public SparseSolver {
   TransformOptions options_;
 };
 
+#if defined(HAVE_AMESOS2_MUMPS) || defined(HAVE_AMESOS2_SUPERLUDIST)
+constexpr bool amesos2IsParallel = true;
+#else
+constexpr bool amesos2IsParallel = false;
+#endif
+
 }  // namespace
 
 std::unique_ptr<SparseSolver> sparseSolver(const PatternPtr& pattern, const TransformOptions& options) {
-  if (options.direct && (options.directSolver == "auto" || options.directSolver == "MUMPS")) {
-    if (std::unique_ptr<SparseSolver> mumps = mumpsSolver(pattern)) return mumps;
-  }
-  return std::make_unique<TrilinosSolver>(pattern, options);
+  const SolverMaker parallel = [pattern, options] {
+    std::unique_ptr<SparseSolver> solver = mumpsSolver(pattern);
+    if (!solver && amesos2IsParallel) solver = std::make_unique<TrilinosSolver>(pattern, options);
+    return solver;
+  };
+  const bool automatic = options.direct && options.directSolver == "auto";
+  std::unique_ptr<SparseSolver> solver;
+  if (automatic) solver = frontalSolver(pattern, parallel);
+  if (!solver && (automatic || (options.direct && options.directSolver == "MUMPS"))) solver = parallel();
+  if (!solver) solver = std::make_unique<TrilinosSolver>(pattern, options);
+  return solver;
 }
 
 }  // namespace Anasazi::detail

@@ -9,11 +9,15 @@
 namespace Anasazi::detail {
 
 /// A factorisation runs at the speed of BLAS 3, after it has assembled each front.
-inline double factorizationWork(const Fill& fill) { return 0.3 * fill.flops + 80 * fill.entries; }
+inline double factorizationWork(const Fill& fill) {
+  return fill.frontal ? 0.1 * fill.flops + 40 * fill.entries : 0.3 * fill.flops + 80 * fill.entries;
+}
 
-/// A solve spends most of its time on visiting the fronts, whatever the number of columns.
+/// A solve spends most of its time on reading the factors, or in MUMPS on visiting the fronts.
 inline OperatorCost solveCost(const Fill& fill, double order) {
-  const PassCost pass{8 * fill.entries / order, fill.entries / order + 30};
+  const double entries = fill.entries / order;
+  const PassCost pass =
+      fill.frontal ? PassCost{entries, entries / 2 + 15} : PassCost{8 * entries, entries + 30};
   return {pass, pass};
 }
 
@@ -27,8 +31,8 @@ inline double rationalWork(const Fill& fill, double order) {
   return 3 * factorizationWork(fill) + 40 * stepWork(fill, order) + 5e8;
 }
 
-/// A filter that needs less is not worth an analysis: the least work of rational Krylov, and twice that of
-/// the analysis, which may be in vain.
+/// A filter that needs less is not worth an analysis: the work of rational Krylov with MUMPS on little fill,
+/// and twice that of the analysis, which may be in vain.
 inline double workThatRepaysAnalysis(double nonzeros, double order) {
   constexpr double leastFill = 5, analysisPerEntry = 1500;
   return rationalWork({leastFill * nonzeros, 0, 0}, order) + 2 * analysisPerEntry * nonzeros;

@@ -1,9 +1,15 @@
 // For a Trilinos without Amesos2, Belos and Ifpack2, where only MUMPS can factorise.
 
 #include "AnasaziAbleErrors.hpp"
+#include "able/sparse/SparseSolver.hpp"
 #include "able/transform/InnerSolver.hpp"
 
 namespace Anasazi::detail {
+
+// Its ordering comes with Amesos2.
+std::unique_ptr<SparseSolver> frontalSolver(const PatternPtr& /*pattern*/, const SolverMaker& /*large*/) {
+  return nullptr;
+}
 
 InnerSolver directSolver(const Teuchos::RCP<const Tpetra::CrsMatrix<double>>& /*k*/,
                          const TransformOptions& /*options*/) {

@@ -56,7 +56,8 @@ class PencilMethods {
     PencilProblem<F> problem = pencil_.products();
     if (!request_.options.twoSided) problem.aAdjoint = nullptr;
     problem.scale = pencil_.scale();
-    if (problem.m) problem.equilibrate = [this](const Block<F>& x) { pencil_.systems().equilibrate(x); };
+    if (problem.m && pencil_.entries().massIsDiagonal())
+      problem.equilibrate = [this](const Block<F>& x) { pencil_.systems().equilibrate(x); };
     if (problem.scale->isBound && transform_.direct) problem.enclosure = GershgorinDiscs(pencil_.entries());
     problem.factorize = [this](Complex s) { return pencil_.systems().shifted(s, false); };
     if (const std::optional<Fill> fill = pencil_.systems().fill()) {
@@ -124,13 +125,16 @@ class PencilMethods {
     if (interrupted_ || solution.report.converged ||
         !(abandoned || (stalled && workOfRational(*wanted) < infinity)))
       return solution;
+    // If the factorisations fail, the user, who asked for none, gets what the filter makes of the problem.
+    const auto withoutFactors = [&] { return abandoned ? filtered(hooks_) : solution; };
     try {
       return rationalAfter(
           *wanted, solution.report,
           abandoned ? "factorisations cost less than the filter would" : "the filter did not converge");
     } catch (const AbleInnerSolveError&) {
-      // The user asked for no factorisation, and gets what the filter makes of the problem.
-      return abandoned ? filtered(hooks_) : solution;
+      return withoutFactors();
+    } catch (const AbleMemoryError&) {
+      return withoutFactors();
     }
   }
 
@@ -144,7 +148,7 @@ class PencilMethods {
   double workOfRational(const Goal& wanted) {
     if (workOfRational_) return *workOfRational_;
     const double n = order();
-    const Fill fill = pencil_.systems().fill().value_or(Fill{n * n, n * n * n, 12 * n * n});
+    const Fill fill = pencil_.systems().roughFill().value_or(Fill{n * n, n * n * n, 12 * n * n});
     workOfRational_ = held(fill) > 0 && resolvesAllRows(wanted) ? rationalWork(fill, n) : infinity;
     return *workOfRational_;
   }

@@ -20,8 +20,8 @@ void addTransformKeys(Teuchos::ParameterList& parameters) {
   list.set("Cayley Zero", 0.0, "t. The values with the largest abs((lambda - t) / (lambda - s)) are found.");
   list.set("Solver", "amesos2", "The inner solver: amesos2 for a direct one, or belos.");
   list.set("Amesos2 Solver", "auto",
-           "MUMPS, or a name that Amesos2::create knows. auto: MUMPS, SuperLU_DIST or KLU2, the first that "
-           "there is.");
+           "MUMPS, or a name that Amesos2::create knows. auto: a built-in multifrontal LU, or for large "
+           "factors MUMPS or SuperLU_DIST if there is one.");
   list.set("Belos Solver", "GMRES", "A name that Belos::SolverFactory knows.");
   list.set("Preconditioner", "RILUK", "A name that Ifpack2::Factory knows, or none.");
   list.sublist("Amesos2", false, "Passed on to Amesos2.");
