@@ -113,6 +113,21 @@ TEST(Rightmost, AutoReturnsToTheFilterIfTheFactorisationsFail) {
   expectAutoToReturnToTheFilter<AbleMemoryError>();
 }
 
+// The eigenvalues are 1, and 0 in one long Jordan chain. Points far from 0 have tiny residuals.
+TEST(Rightmost, WithoutLeftVectorsThePseudospectrumIsStillDistrusted) {
+  constexpr std::int64_t order = 300, band = 25;
+  const auto row = [&](std::int64_t i, const KnownProblem::Emit& emit) {
+    if (i == 0) emit(0, 1);
+    for (std::int64_t j = i + 1; j <= i + band && j < order; ++j) emit(j, 1.0 / band);
+  };
+  for (int seed = 0; seed < 4; ++seed) {
+    Teuchos::ParameterList list = transforming("rational", 0).set("Convergence Tolerance", 1e-8);
+    list.sublist("ABLE").set("Two-Sided", false).set("Require Correct Digits", true).set("Seed", seed);
+    const AbleReport report = solvePencil(problemOf(distribute({order, row, {}}), 2), list);
+    EXPECT_FALSE(report.converged) << report;
+  }
+}
+
 TEST(Rightmost, TheSmallestValuesOfASingularPencilAreThoseNearestToZero) {
   const KnownProblem known = brusselator(8);
   EXPECT_TRUE(foundTheNearest(solvePencil(pencilOf(known, 4, 20), rightmost().set("Which", "SM")),

@@ -120,20 +120,6 @@ TEST(Rational, ALooseToleranceMakesNoLargeValueInfinite) {
   }
 }
 
-TEST(Rational, WithoutLeftVectorsItStillDistrustsTheRingOfAJordanBlock) {
-  constexpr int order = 300, band = 25;
-  auto a = Matrix<double>::generate(order, order,
-                                    [](int i, int j) { return j > i && j <= i + band ? 1.0 / band : 0; });
-  a(0, 0) = 1;
-  for (int seed = 0; seed < 4; ++seed) {
-    Teuchos::ParameterList list = krylovOnly();
-    list.sublist("ABLE").set("Two-Sided", false).set("Require Correct Digits", true).set("Seed", seed);
-    const AbleReport report = solveRationally<double>({a, Matrix<double>::identity(order)}, 2, list);
-    EXPECT_FALSE(report.converged) << report;
-    EXPECT_TRUE(mentions(report.reason, "no correct digits")) << report;
-  }
-}
-
 TEST(Rational, AnInterruptEndsItUnconvergedWithApproximations) {
   RationalManager<double> manager = rationalManager(plantPencil(withBulk(dampedPairs(1))), 4, krylovOnly());
   int asked = 0;
