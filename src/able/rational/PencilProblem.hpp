@@ -47,8 +47,8 @@ struct PencilProblem {
   std::function<std::vector<double>(const Block<F>& y, const Block<F>& r, const Block<F>& x, const Points&)>
       perturbationByEntries;
 
-  /// For a diagonal M: divides each row of a block by the modulus of that entry, unless it is 0. It may be
-  /// empty.
+  /// Scales the rows of a random G, so that M G is as large as G was along any direction in the range of M.
+  /// It may be empty.
   std::function<void(const Block<F>&)> equilibrate;
 
   Block<F> initial;  ///< at least one vector, which may be zero

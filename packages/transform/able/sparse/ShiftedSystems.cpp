@@ -2,6 +2,8 @@
 
 #include "able/report/Phase.hpp"
 
+#include <Teuchos_CommHelpers.hpp>
+
 namespace Anasazi::detail {
 namespace {
 
@@ -193,12 +195,28 @@ ShiftedSolve<F> ShiftedSystems<F>::mass() {
   return solveResidual(k, solve) < usableResidual ? solve : nullptr;
 }
 
+// D gives the columns of M the same norm, and then the least row of M D the norm 1. What remains is the
+// condition of a matrix without units, for which the check makes an allowance.
 template <class F>
 void ShiftedSystems<F>::equilibrate(const Block<F>& x) const {
-  const std::vector<double> mass = entries_->rowNorms(entries_->m);
+  const double allowance = entries_->massIsDiagonal() ? 1 : 5;
+  const SparsePattern& pattern = *entries_->pattern;
+  const std::vector<F>& m = entries_->m;
+  std::vector<double> own(pattern.order), norms(pattern.order);
+  for (std::size_t k = 0; k < m.size(); ++k) own[pattern.columns[k]] += std::abs(m[k]);
+  Teuchos::reduceAll(*pattern.comm, Teuchos::REDUCE_SUM, count(own), own.data(), norms.data());
+  std::replace(norms.begin(), norms.end(), 0.0, 1.0);
+  double least = 1;
+  for (int i = 0; i < pattern.rows(); ++i) {
+    double square = 0;
+    for (std::size_t k = pattern.rowStart[i]; k < pattern.rowStart[i + 1]; ++k)
+      square += std::norm(m[k] / norms[pattern.columns[k]]);
+    if (square > 0) least = std::min(least, square);
+  }
+  const double factor = allowance / std::sqrt(-pattern.max(-least));
   Matrix<F> rows = access_.read(x);
   for (int j = 0; j < rows.cols(); ++j) {
-    for (int i = 0; i < rows.rows(); ++i) rows(i, j) /= mass[i] > 0 ? mass[i] : 1;
+    for (int i = 0; i < rows.rows(); ++i) rows(i, j) *= factor / norms[pattern.firstRow + i];
   }
   access_.write(rows, x);
 }

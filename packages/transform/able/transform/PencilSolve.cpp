@@ -56,7 +56,8 @@ class PencilMethods {
     PencilProblem<F> problem = pencil_.products();
     if (!request_.options.twoSided) problem.aAdjoint = nullptr;
     problem.scale = pencil_.scale();
-    if (problem.m && pencil_.entries().massIsDiagonal())
+    // Beside constraints, the start that needs no equilibration leaves the far bound a floor of rounding.
+    if (problem.m && (pencil_.entries().massIsDiagonal() || pencil_.entries().massHasZeroRows()))
       problem.equilibrate = [this](const Block<F>& x) { pencil_.systems().equilibrate(x); };
     if (problem.scale->isBound && transform_.direct) problem.enclosure = GershgorinDiscs(pencil_.entries());
     problem.factorize = [this](Complex s) { return pencil_.systems().shifted(s, false); };
