@@ -59,8 +59,8 @@ using Scenario = std::function<void(Sharing& sharing, const Tripwire& wire)>;
 /// Lets the wire throw once on the last rank: at its first call, at its last, and at some between.
 template <class OnOthers = AbleOperatorError, class OnLast = std::domain_error>
 void expectErrorOnEveryRank(const Scenario& scenario) {
-  for (const Sharing& sharing :
-       {Sharing(), Sharing{MPI_COMM_WORLD, false}, Sharing{MPI_COMM_WORLD, true, true}}) {
+  std::vector<Sharing> ways{Sharing(), Sharing{MPI_COMM_WORLD, false}, Sharing{MPI_COMM_WORLD, true, true}};
+  for (Sharing& sharing : ways) {
     int calls = 0;
     scenario(sharing, [&] { ++calls; });
     ASSERT_GT(calls, 0);
