@@ -29,6 +29,28 @@ TEST(Balanced, APencil) {
   EXPECT_TRUE(report.ran.balanced);
 }
 
+// u'' + β K u' + K u = 0, with K = c tridiag(-1, 2, -1)². The slowest mode has a condition of thousands, even
+// when balanced, and its residual passes only by the floor.
+TEST(Balanced, TheSlowModeOfAStiffBeamKeepsItsDigits) {
+  constexpr std::int64_t n = 150;
+  constexpr double c = 5e10, beta = 1e-4;
+  const auto row = [&](std::int64_t i, const KnownProblem::Emit& emit) {
+    if (i < n) return emit(n + i, 1);
+    for (std::int64_t j = std::max<std::int64_t>(i - n - 2, 0); j < std::min(i - n + 3, n); ++j) {
+      const std::int64_t distance = std::abs(j - (i - n));
+      const double diagonal = j == 0 || j == n - 1 ? 5 : 6;
+      const double k = c * (distance == 0 ? diagonal : distance == 1 ? -4 : 1);
+      emit(j, -k);
+      emit(n + j, -beta * k);
+    }
+  };
+  const double square = c * std::pow(2 * std::sin(pi / 2 / (n + 1)), 4), damping = beta * square / 2;
+  const Complex slowest(-damping, std::sqrt(square - damping * damping));
+  const AbleReport report =
+      solvePencil(problemOf(distribute({2 * n, row, {}}), 2), transforming("rational", 0));
+  EXPECT_TRUE(foundTheBest(report, {slowest, std::conj(slowest)}, 2, 2e-8));
+}
+
 // M = I + A / 1000 has the same bad scaling as A.
 TEST(Balanced, APencilWithAFullMassMatrix) {
   const KnownProblem known = inMixedUnits(brusselator(8));

@@ -43,11 +43,14 @@ bool withinHalfARightAngle(const Block<F>& x, const Block<F>& y, const Points& o
 }  // namespace
 
 template <class F>
-void polish(RationalRun<F>& run, const Points& ritzValues, VerifiedPairs<F>& pairs) {
+void polish(RationalRun<F>& run, const Points& ritzValues, const std::vector<int>& chosen,
+            VerifiedPairs<F>& pairs) {
+  if (chosen.empty()) return;
   const bool twoSided = !pairs.left.vectors.empty();
-  for (int j = 0; j < count(pairs.values) && !run.interrupted(); ++j) {
+  for (const int j : chosen) {
+    if (run.interrupted()) break;
     const Complex value = pairs.values[j];
-    if (pairIndex<F>(value) < 0 || pairs.excess(j) <= 1) continue;
+    if (pairIndex<F>(value) < 0) continue;
     const int width = 1 + pairIndex<F>(value);
     const double weight = unpackedNorms<F>(pairs.right.weighted.norms(), pairs.values)[j];
     const double blur =
@@ -76,7 +79,7 @@ void polish(RationalRun<F>& run, const Points& ritzValues, VerifiedPairs<F>& pai
   pairs.left = run.residuals.measure(pairs.left.vectors, pairs.values, true);
 }
 
-template void polish(RationalRun<double>&, const Points&, VerifiedPairs<double>&);
-template void polish(RationalRun<Complex>&, const Points&, VerifiedPairs<Complex>&);
+template void polish(RationalRun<double>&, const Points&, const std::vector<int>&, VerifiedPairs<double>&);
+template void polish(RationalRun<Complex>&, const Points&, const std::vector<int>&, VerifiedPairs<Complex>&);
 
 }  // namespace Anasazi::detail

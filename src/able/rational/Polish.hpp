@@ -22,9 +22,10 @@ struct VerifiedPairs {
   }
 };
 
-/// A long decomposition gathers rounding errors that its own residuals do not show. This gives each pair that
-/// misses the tolerance a factorisation of its own, and inverse iteration. `ritzValues` holds the values too.
+/// A long decomposition gathers rounding errors that its own residuals do not show. This gives each chosen
+/// pair a factorisation of its own, and inverse iteration. `ritzValues` holds the values too.
 template <class F>
-void polish(RationalRun<F>& run, const Points& ritzValues, VerifiedPairs<F>& pairs);
+void polish(RationalRun<F>& run, const Points& ritzValues, const std::vector<int>& chosen,
+            VerifiedPairs<F>& pairs);
 
 }  // namespace Anasazi::detail

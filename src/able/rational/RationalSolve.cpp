@@ -17,8 +17,8 @@ constexpr double illConditioned = 1e6;
 
 constexpr const char* pseudospectrumReason =
     "the residuals meet the tolerance, but the solves with A - s M are too inaccurate for such "
-    "ill-conditioned "
-    "values, which may have no correct digits; scale the matrices, or study the pseudospectrum";
+    "ill-conditioned values, which may have no correct digits; scale the matrices, or study the "
+    "pseudospectrum";
 
 template <class F>
 void requireSolvable(const PencilProblem<F>& problem) {
@@ -32,12 +32,38 @@ void requireSolvable(const PencilProblem<F>& problem) {
   }
 }
 
+/// The pairs that miss the tolerance, and those that pass only by its floor of 1000 ε ‖A‖ while their
+/// condition turns that into an error in the seventh digit.
+template <class F>
+std::vector<int> pairsToPolish(const RationalRun<F>& run, const RationalSearch<F>& search,
+                               const VerifiedPairs<F>& pairs) {
+  constexpr double sevenDigits = 1e-7, sensitive = 100;
+  const Tolerance tolerance = run.residuals.tolerance();
+  const std::vector<double> weights = unpackedNorms<F>(pairs.right.weighted.norms(), pairs.values);
+  double scale = 0;
+  for (const Complex z : pairs.values) scale = std::max(scale, std::abs(z));
+  std::vector<int> chosen;
+  for (int j = 0; j < count(pairs.values); ++j) {
+    const auto losesDigits = [&](double residual) {
+      if (residual <= tolerance.requested(pairs.values[j])) return false;
+      const double condition = search.condition(search.assessment().wanted[j]);
+      return condition > sensitive && condition < illConditioned &&
+             condition * residual > sevenDigits * scale;
+    };
+    if (pairs.excess(j) > 1 ||
+        (pairs.left.vectors.empty() && losesDigits(pairs.right.residuals[j] / weights[j])))
+      chosen.push_back(j);
+  }
+  return chosen;
+}
+
 template <class F>
 VerifiedPairs<F> verify(RationalRun<F>& run, const RationalSearch<F>& search, bool converged) {
   VerifiedPairs<F> pairs;
   pairs.values = pick(search.ritz().values(), search.assessment().wanted);
   pairs.right = run.residuals.measure(search.vectors(), pairs.values, false);
-  if (converged && pairs.largestExcess() > 1) polish(run, search.ritz().values(), pairs);
+  if (converged && !pairs.values.empty())
+    polish(run, search.ritz().values(), pairsToPolish(run, search, pairs), pairs);
   return pairs;
 }
 
@@ -62,7 +88,7 @@ void addLeftSide(RationalRun<F>& run, const RationalSearch<F>& search, VerifiedP
   RightSide<F> right{pairs.values, pairs.right.vectors, {}, search.situation(), search.tau()};
   for (const int j : search.assessment().wanted) right.targets.push_back(required.target(search.ritz()[j]));
   pairs.left = run.residuals.measure(rationalLeftVectors(run, right), pairs.values, true);
-  if (pairs.largestExcess() > 1) polish(run, search.ritz().values(), pairs);
+  polish(run, search.ritz().values(), pairsToPolish(run, search, pairs), pairs);
 }
 
 std::string successReason(const Assessment& found, bool checked) {

@@ -10,9 +10,10 @@ namespace Anasazi::detail {
 void addTransformKeys(Teuchos::ParameterList& parameters) {
   Teuchos::ParameterList& list =
       parameters.sublist("Transform", false, "For A x = lambda M x, and for shifts.");
-  list.set("Type", "auto",
-           "auto: the cheaper of none and rational. none: inv(M) A. rational: rational Krylov, for LR and "
-           "SR. shift-invert: inv(A - s M) M. cayley: inv(A - s M) (A - t M).");
+  list.set(
+      "Type", "auto",
+      "auto: the cheaper of none and rational. none: inv(M) A. rational: rational Krylov, for LR, SR and "
+      "SM. shift-invert: inv(A - s M) M. cayley: inv(A - s M) (A - t M).");
   list.set("Shift", 0.0, "s. The values nearest to it are found.");
   list.set("Shift Imaginary", 0.0, "The imaginary part of s.");
   list.set("Radius", 0.0,
