@@ -184,5 +184,23 @@ TEST(PencilFaults, APencilThatIsSingularInOtherWaysIsNamed) {
       mentions(messageOf<AbleShiftError>([&] { solvePencil(problem, rightmost()); }), "pencil is singular"));
 }
 
+// One block is Q diag(-20.5, 500 e) Q beside Q diag(1, e) Q, with Q = [1 1; 1 -1] / √2. The last row is a
+// constraint.
+TEST(Rightmost, AMassThatCancelsBesideAConstraintHidesNothing) {
+  constexpr std::int64_t n = 200;
+  constexpr double e = 1e-9;
+  const auto rowsOf = [](double first, double second, bool mass) {
+    return [=](std::int64_t i, const KnownProblem::Emit& emit) {
+      if (i >= 2) return emit(i, !mass ? 1.0 - static_cast<double>(i) : i + 1 < n ? 1 : 0);
+      emit(i, (first + second) / 2);
+      emit(1 - i, (first - second) / 2);
+    };
+  };
+  const auto problem = problemOf(distribute({n, rowsOf(-20.5, 500 * e, false), {}}), 3);
+  problem->setM(distribute({n, rowsOf(1, e, true), {}}));
+  problem->setProblem();
+  EXPECT_TRUE(foundTheBest(solvePencil(problem, transforming("rational", 0)), {500, -1, -2, -3}, 3, 1e-5));
+}
+
 }  // namespace
 }  // namespace Anasazi::test

@@ -195,6 +195,26 @@ ShiftedSolve<F> ShiftedSystems<F>::mass() {
   return solveResidual(k, solve) < usableResidual ? solve : nullptr;
 }
 
+// Solve M x = b on the rows that are not zero. With random weights on x, the terms no longer cancel, and so
+// show how large they were.
+template <class F>
+bool ShiftedSystems<F>::massIsWellConditioned() {
+  constexpr double damping = 1e-13, mostCancellation = 1e3;
+  const ShiftedSolve<F> solve = direct_ ? factorize({0, 1, damping}) : nullptr;
+  if (!solve) return false;
+  const std::vector<double> norms = entries_->rowNorms(entries_->m);
+  const Block<F> b = scaled(randomVector(), norms), x = b.zeros(1);
+  solve(b, x, false);
+  b.randomize(0);
+  const Matrix<F> weights = access_.read(b);
+  Matrix<F> rows = access_.read(x);
+  for (int i = 0; i < rows.rows(); ++i) rows(i, 0) *= weights(i, 0);
+  access_.write(rows, x);
+  rows = access_.read((*products_.m)(x));
+  for (int i = 0; i < rows.rows(); ++i) rows(i, 0) /= norms[i] > 0 ? norms[i] : 1;
+  return largestEntry(rows, *entries_->pattern) < mostCancellation;
+}
+
 // D gives the columns of M the same norm, and then the least row of M D the norm 1. What remains is the
 // condition of a matrix without units, for which the check makes an allowance.
 template <class F>

@@ -35,6 +35,9 @@ class ShiftedSystems {
   /// See PencilProblem.
   void equilibrate(const Block<F>& x) const;
 
+  /// Whether the rows of M that are not zero are far from dependent. It takes a factorisation.
+  bool massIsWellConditioned();
+
   /// How many unknowns are pinned.
   int pinned() const { return pinned_; }
 

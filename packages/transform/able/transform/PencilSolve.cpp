@@ -45,8 +45,9 @@ class PencilMethods {
   void requireRoom() {
     const std::optional<Fill> fill = pencil_.systems().fill();
     const double memory = availableMemory(*pencil_.entries().pattern);
-    if (!fill || fill->bytes < memory) return;
-    throw AbleMemoryError("a factorisation of A - s M needs " + complexText(fill->bytes / 1e9) +
+    const double bytes = fill ? (isReal<F> ? 1 : 2) * fill->bytes : 0;
+    if (bytes < memory) return;
+    throw AbleMemoryError("a factorisation of A - s M needs " + complexText(bytes / 1e9) +
                           " GB, and there are " + complexText(memory / 1e9) +
                           R"(; use more nodes, or the "Solver" belos)");
   }
@@ -57,7 +58,9 @@ class PencilMethods {
     if (!request_.options.twoSided) problem.aAdjoint = nullptr;
     problem.scale = pencil_.scale();
     // Beside constraints, the start that needs no equilibration leaves the far bound a floor of rounding.
-    if (problem.m && (pencil_.entries().massIsDiagonal() || pencil_.entries().massHasZeroRows()))
+    // But no diagonal scaling lifts a direction that M annihilates by cancellation.
+    if (problem.m && (pencil_.entries().massIsDiagonal() ||
+                      (pencil_.entries().massHasZeroRows() && pencil_.systems().massIsWellConditioned())))
       problem.equilibrate = [this](const Block<F>& x) { pencil_.systems().equilibrate(x); };
     if (problem.scale->isBound && transform_.direct) problem.enclosure = GershgorinDiscs(pencil_.entries());
     problem.factorize = [this](Complex s) { return pencil_.systems().shifted(s, false); };
@@ -228,10 +231,10 @@ template <class F>
 Solution<F> solvePencil(StoredPencil<F>& pencil, const PencilRequest<F>& request) {
   Solution<F> solution = PencilMethods<F>(pencil, request).solve();
   if (pencil.pinned() > 0) {
-    solution.report.warnings.push_back("A and M have a common null space of dimension " +
+    solution.report.warnings.push_back("to within rounding, A and M have a common null space of dimension " +
                                        std::to_string(pencil.pinned()) +
                                        ", as a free constant of the pressure gives; that many unknowns were "
-                                       "fixed at zero, which changes no eigenvalue");
+                                       "fixed at zero, which changes no other eigenvalue");
   }
   return solution;
 }

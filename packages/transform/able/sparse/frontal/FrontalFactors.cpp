@@ -121,7 +121,8 @@ FrontalFactors<Scalar>::FrontalFactors(std::shared_ptr<const AssemblyTree> tree,
 }
 
 // Ruiz's iteration divides each row and column by the root of its largest entry. The pivots depend on the
-// scales of the rows alone, so a last pass gives each row the largest entry 1.
+// scales of the rows alone, so a last pass gives each row the 1-norm 1. By its largest entry, a dense row
+// would outgrow the others and delay their pivots.
 template <class Scalar>
 std::vector<Scalar> FrontalFactors<Scalar>::equilibrated(const std::vector<Scalar>& values) {
   constexpr int passes = 3;
@@ -138,7 +139,8 @@ std::vector<Scalar> FrontalFactors<Scalar>::equilibrated(const std::vector<Scala
     std::vector<double> inRow(n), inColumn(n);
     for (int k = 0; k < count(entries); ++k) {
       const double modulus = roughModulus(entry(k));
-      inRow[entries[k].row] = std::max(inRow[entries[k].row], modulus);
+      double& size = inRow[entries[k].row];
+      size = pass < passes ? std::max(size, modulus) : size + modulus;
       inColumn[entries[k].column] = std::max(inColumn[entries[k].column], modulus);
     }
     for (int i = 0; i < n; ++i) {
