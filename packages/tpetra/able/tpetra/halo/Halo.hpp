@@ -24,6 +24,8 @@ class Halo {
         firstGhost_(pattern.firstGhost()),
         ghosts_(pattern.ghosts),
         sentRows_(toDevice<Device>("Able::sentRows", sentRows.data(), sentRows.size())),
+        sentRange_(space, 0, sentRows.size()),
+        ghostRange_(space, 0, ghosts_),
         sent_("Able::sent", sentRows.size() * maxPanelWidth),
         received_("Able::received", ghosts_ * maxPanelWidth),
         sentOnHost_(Kokkos::create_mirror_view(sent_)),
@@ -37,7 +39,7 @@ class Halo {
     const int* rows = sentRows_.data();
     Value* sent = sent_.data();
     Kokkos::parallel_for(
-        "Able::pack", Range(space_, 0, sentRows_.size()), KOKKOS_LAMBDA(std::size_t k) {
+        "Able::pack", sentRange_, KOKKOS_LAMBDA(std::size_t k) {
           for (int j = 0; j < x.width; ++j)
             sent[k * x.width + j] = x.data[rows[k] * x.rowStride + j * x.columnStride];
         });
@@ -55,7 +57,7 @@ class Halo {
     const Value* received = received_.data();
     Value* ghosts = x.data + firstGhost_ * x.rowStride;
     Kokkos::parallel_for(
-        "Able::unpack", Range(space_, 0, ghosts_), KOKKOS_LAMBDA(std::size_t k) {
+        "Able::unpack", ghostRange_, KOKKOS_LAMBDA(std::size_t k) {
           for (int j = 0; j < x.width; ++j)
             ghosts[k * x.rowStride + j * x.columnStride] = received[k * x.width + j];
         });
@@ -78,6 +80,8 @@ class Halo {
   std::size_t firstGhost_;
   std::size_t ghosts_;
   Kokkos::View<int*, Device> sentRows_;
+  Range sentRange_;  // held, since Kokkos 4.5 allocates in the constructor of a range
+  Range ghostRange_;
   Buffer sent_;
   Buffer received_;
   HostMirror<Buffer> sentOnHost_;
