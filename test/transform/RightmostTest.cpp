@@ -199,7 +199,8 @@ TEST(Rightmost, AMassThatCancelsBesideAConstraintHidesNothing) {
   const auto problem = problemOf(distribute({n, rowsOf(-20.5, 500 * e, false), {}}), 3);
   problem->setM(distribute({n, rowsOf(1, e, true), {}}));
   problem->setProblem();
-  EXPECT_TRUE(foundTheBest(solvePencil(problem, transforming("rational", 0)), {500, -1, -2, -3}, 3, 1e-5));
+  // Rounding the entries of M alone moves the value 500 by 500 eps / e = 1e-4.
+  EXPECT_TRUE(foundTheBest(solvePencil(problem, transforming("rational", 0)), {500, -1, -2, -3}, 3, 1e-3));
 }
 
 }  // namespace
