@@ -1,10 +1,7 @@
 #include <AnasaziAbleChebyshevSolMgr.hpp>
+#include <AnasaziAblePencilSolMgr.hpp>
 
 #include "peers/TpetraProblem.hpp"
-
-#ifdef ABLE_HAS_TRANSFORM
-#include <AnasaziAblePencilSolMgr.hpp>
-#endif
 
 namespace Anasazi::bench {
 namespace {
@@ -21,7 +18,6 @@ Teuchos::ParameterList sides(bool twoSided) {
   return parameters;
 }
 
-#ifdef ABLE_HAS_TRANSFORM
 Answer solvePencil(Task& task, const Teuchos::ParameterList& parameters) {
   const Teuchos::RCP<const OP> a = toTpetra(std::exchange(task.matrix, {}), task.comm);
   const Teuchos::RCP<const OP> m =
@@ -36,12 +32,9 @@ const Registration shiftInvert("able-shift-invert", [](Task& task) {
   parameters.sublist("Transform").set("Shift", *task.shift);
   return solvePencil(task, parameters);
 });
-#endif
 
 Answer solveByAble(Task& task, bool twoSided) {
-#ifdef ABLE_HAS_TRANSFORM
   if (task.mass) return solvePencil(task, sides(twoSided));
-#endif
   return solveWith<Manager>(assemble(task), task, sides(twoSided), appliesOf);
 }
 
