@@ -4,7 +4,7 @@
 #include "AnasaziAbleErrors.hpp"
 #include "Commands.hpp"
 #include "Engine.hpp"
-#include "Libraries.hpp"
+#include "able/tpetra/host/Libraries.hpp"
 
 namespace Anasazi::detail {
 namespace {

@@ -113,6 +113,8 @@ def eigs(A: Any, k: int = 6, M: Any = None, sigma: complex | None = None, which:
     v = solution.right[:, :len(w)]
     if transform:
         w, v = transform.back(w, v)
+        if len(solution.values) > len(w) == request.k and _conjugate_ranks_ahead(request, w[-1]):
+            w[-1], v[:, -1] = w[-1].conjugate(), v[:, -1].conj()
     if is_single(request.a.dtype):
         w, v = w.astype(np.complex64), v.astype(np.complex64)
     if not solution.converged or len(w) < request.k:
@@ -127,6 +129,16 @@ def _asks_for_nearest(request: Request) -> bool:
 
 def _has_complex_shift(request: Request) -> bool:
     return request.sigma is not None and request.sigma.imag != 0
+
+
+def _conjugate_ranks_ahead(request: Request, value: complex) -> bool:
+    """Of a pair that k cuts, SciPy keeps the member that ranks first by 1 / (w - sigma)."""
+    if request.sigma is None:
+        return False
+    with np.errstate(all="ignore"):
+        images = 1 / (np.array([value, value.conjugate()]) - request.sigma)
+    own, other = {"M": abs(images), "R": images.real, "I": abs(images.imag)}[request.which[1]]
+    return bool(other > own if request.which[0] == "L" else other < own)
 
 
 def _given_inverse(request: Request, Minv: Any, OPinv: Any) -> Inverse | None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any, Callable
+from typing import Any, Callable, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,6 +21,15 @@ def is_single(dtype: np.dtype[Any]) -> bool:
     return dtype.char in "efF"
 
 
+class Rows(NamedTuple):
+    """CSR arrays of the solver's own types."""
+
+    indptr: Array
+    indices: Array
+    data: Array
+    shape: tuple[int, int]
+
+
 class Operand:
     """A square sparse matrix, array or LinearOperator. The user's object is never changed."""
 
@@ -29,7 +38,10 @@ class Operand:
         self.sparse = bool(issparse(given))
         self.dense = isinstance(given, (np.ndarray, list, tuple))
         self.stored = self.sparse or self.dense
-        self.given: Any = given if self.sparse else np.asarray(given) if self.dense else aslinearoperator(given)
+        try:
+            self.given: Any = given if self.sparse else np.asarray(given) if self.dense else aslinearoperator(given)
+        except TypeError as error:
+            raise ValueError(f"{name} must be a matrix or a LinearOperator, not {type(given).__name__}") from error
         shape = tuple(self.given.shape)
         if len(shape) != 2 or shape[0] != shape[1]:
             raise ValueError(f"{name} must be square, not of shape {shape}")
@@ -58,6 +70,12 @@ class Operand:
         matrix = csr_matrix(self.given, dtype=dtype, copy=True)
         matrix.sum_duplicates()
         return matrix
+
+    def rows(self, field: np.dtype[Any]) -> Rows:
+        """A cast gives up the GIL. An exit meanwhile would unwind the binding, so all casts are made here."""
+        matrix = self.csr()
+        return Rows(np.ascontiguousarray(matrix.indptr, np.uintp), np.ascontiguousarray(matrix.indices, np.intc),
+                    np.ascontiguousarray(matrix.data, field), matrix.shape)
 
     @cached_property
     def epsilon(self) -> float:

@@ -76,8 +76,8 @@ class Request:
         if self.sigma is not None:
             shift = {"Type": "shift-invert", "Shift": self.sigma.real, "Shift Imaginary": self.sigma.imag}
             ranking = {"Transform": shift}
-        m = None if self.m is None else self.m.csr()
-        return self._solve(self.a.csr(), m, None, merged(ranking, parameters or {}))
+        m = None if self.m is None else self.m.rows(self.start.dtype)
+        return self._solve(self.a.rows(self.start.dtype), m, None, merged(ranking, parameters or {}))
 
     def solve_operator(self, adjoint: Product | None, parameters: Parameters) -> _core.Solution:
         """For A alone, by its products."""

@@ -49,6 +49,7 @@ class Callbacks {
   template <class Work>
   void withGil(const Work& work) {
     if (raised_) return;
+    setComputing(false);
     if (Py_IsInitialized() == 0) waitForExit();
     std::optional<py::gil_scoped_acquire> gil;
     try {
@@ -59,6 +60,7 @@ class Callbacks {
     } catch (...) {
       waitForExit();
     }
+    setComputing(true);
   }
 
   std::exception_ptr raised_;

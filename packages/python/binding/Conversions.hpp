@@ -15,7 +15,7 @@ namespace py = pybind11;
 template <class Entry>
 using NumpyArray = py::array_t<Entry, py::array::f_style | py::array::forcecast>;
 
-/// A view of a square CSR matrix of SciPy. Its arrays are added to `viewed`, which must outlive it.
+/// A view of the `Rows` of _operand.py. Its arrays are added to `viewed`, which must outlive it.
 /// Throws ValueError for a broken pattern, NaN or Inf.
 template <class F>
 DistributedRows<F> viewOfCsr(const py::object& csr, const std::string& name, const Teuchos::Comm<int>& comm,

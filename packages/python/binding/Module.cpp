@@ -36,8 +36,9 @@ struct PythonSolution {
 template <class F>
 ArraySolution solveWithoutGil(ArrayProblem<F> problem) {
   const RuntimeInUse runtime;
-  std::optional<SerialBlas> serial;
-  if (problem.a) serial.emplace();  // an operator may want its threads
+  std::optional<BlasThreads> threads;
+  if (problem.a) threads.emplace();  // an operator may want its own
+  setComputing(true);
   PyThreadState* thread = PyEval_SaveThread();
   ArraySolution solution;
   std::exception_ptr failure;
@@ -46,6 +47,7 @@ ArraySolution solveWithoutGil(ArrayProblem<F> problem) {
   } catch (const std::exception&) {
     failure = std::current_exception();
   }
+  setComputing(false);
   try {
     PyEval_RestoreThread(thread);
   } catch (...) {

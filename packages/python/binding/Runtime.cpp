@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include <Kokkos_Core.hpp>
-#include <Teuchos_ConfigDefs.hpp>
 #include <atomic>
 #include <cstdlib>
 #include <cstring>
@@ -13,9 +12,7 @@
 #include <stdexcept>
 #include <string>
 
-#ifdef HAVE_TEUCHOS_MPI
-#include <mpi.h>
-#endif
+#include "able/tpetra/host/Libraries.hpp"
 
 namespace Anasazi::detail {
 namespace {
@@ -24,6 +21,7 @@ pid_t startingProcess = 0;
 bool ownsMpi = false;
 bool ownsKokkos = false;
 std::atomic<int> runningSolves = 0;
+std::atomic<bool> isComputing = false;  // solves take turns
 
 #ifdef HAVE_TEUCHOS_MPI
 
@@ -57,7 +55,9 @@ std::set<std::string> environmentNames() {
 }
 
 void endRuntime() {
-  if (getpid() != startingProcess || runningSolves > 0) return;
+  if (getpid() != startingProcess) return;
+  while (isComputing) usleep(1000);
+  if (runningSolves > 0) return;
   if (ownsKokkos && Kokkos::is_initialized()) Kokkos::finalize();
   if (ownsMpi && !mpiHasEnded()) endMpi();
 }
@@ -66,8 +66,7 @@ void endRuntime() {
 
 void startRuntime() {
   const std::set<std::string> usersOwn = environmentNames();
-  setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);  // without mpirun, start no daemon
-  setenv("OMP_PROC_BIND", "false", 0);                // Kokkos warns if it is unset
+  prepareEnvironment();
   ownsMpi = startMpi();
   ownsKokkos = !Kokkos::is_initialized();
   if (ownsKokkos) Kokkos::initialize();
@@ -91,16 +90,18 @@ RuntimeInUse::RuntimeInUse() {
 
 RuntimeInUse::~RuntimeInUse() { --runningSolves; }
 
-SerialBlas::SerialBlas() {
+void setComputing(bool computing) { isComputing = computing; }
+
+BlasThreads::BlasThreads() {
   void* get = dlsym(RTLD_DEFAULT, "openblas_get_num_threads");
   void* set = dlsym(RTLD_DEFAULT, "openblas_set_num_threads");
   if (get == nullptr || set == nullptr || std::getenv("OPENBLAS_NUM_THREADS") != nullptr) return;
   threads_ = reinterpret_cast<int (*)()>(get)();
   setThreads_ = reinterpret_cast<void (*)(int)>(set);
-  setThreads_(1);
+  giveBlasTheThreadsOfKokkos();
 }
 
-SerialBlas::~SerialBlas() {
+BlasThreads::~BlasThreads() {
   if (setThreads_ != nullptr) setThreads_(threads_);
 }
 

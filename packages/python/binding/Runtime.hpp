@@ -21,13 +21,17 @@ class RuntimeInUse {
   RuntimeInUse& operator=(const RuntimeInUse&) = delete;
 };
 
-/// While it lives OpenBLAS has one thread, as in the command, unless OPENBLAS_NUM_THREADS is set.
-class SerialBlas {
+/// Says whether the solver is at work outside Python. An exit waits until it is not, since the libraries
+/// under it are then unloaded.
+void setComputing(bool computing);
+
+/// While it lives OpenBLAS has as many threads as Kokkos, unless OPENBLAS_NUM_THREADS is set.
+class BlasThreads {
  public:
-  SerialBlas();
-  ~SerialBlas();
-  SerialBlas(const SerialBlas&) = delete;
-  SerialBlas& operator=(const SerialBlas&) = delete;
+  BlasThreads();
+  ~BlasThreads();
+  BlasThreads(const BlasThreads&) = delete;
+  BlasThreads& operator=(const BlasThreads&) = delete;
 
  private:
   void (*setThreads_)(int) = nullptr;

@@ -84,6 +84,14 @@ def test_which_ranks_the_shifted_values(field, which, sigma):
     assert_eigenpairs(a, w, v, m)
 
 
+@pytest.mark.parametrize("sigma", [0.9j, -0.9j])
+def test_a_cut_pair_keeps_the_member_beside_the_shift(sigma):
+    a = sp.block_diag([np.array([[0.0, 1], [-1, 0]]), sp.diags(np.arange(5.0, 100))])
+    w, v = eigs(a, 1, sigma=sigma)
+    assert w == pytest.approx([sigma / 0.9])
+    assert_eigenpairs(a, w, v)
+
+
 def test_the_imaginary_part_of_the_shifted_operator():
     (a, values), sigma = planted(), 1.2 + 0.9j
     images = (1 / (values - sigma) - 1 / (values - np.conj(sigma))) / 2j
@@ -232,6 +240,8 @@ def with_entry(name, value):
 @pytest.mark.parametrize("arguments, message", [
     (dict(A=np.ones((3, 4))), "square"),
     (dict(A=np.ones(20)), "square"),
+    (dict(A=None), "A must be a matrix"),
+    (dict(M=2.0), "M must be a matrix"),
     (dict(A=np.full((20, 20), "a")), "numbers"),
     (dict(A=with_entry("data", np.nan)), "A holds NaN"),
     (dict(A=with_entry("indices", 20)), "outside"),

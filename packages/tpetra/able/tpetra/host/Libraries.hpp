@@ -1,6 +1,6 @@
 #pragma once
 
-// What the command sets for the libraries under it. The user's own settings win.
+// What the command and the Python module set for the libraries under them. The user's own settings win.
 
 #include <dlfcn.h>
 

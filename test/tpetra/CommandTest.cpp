@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "../packages/driver/Libraries.hpp"
+#include "able/tpetra/host/Libraries.hpp"
 
 namespace Anasazi::detail {
 namespace {
