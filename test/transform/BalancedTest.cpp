@@ -29,6 +29,43 @@ TEST(Balanced, APencil) {
   EXPECT_TRUE(report.ran.balanced);
 }
 
+TEST(Balanced, BelosKeepsUpWithTheTighterTolerance) {
+  const KnownProblem known = brusselator(8);
+  const AbleReport report =
+      solvePencil(problemOf(distribute(inMixedUnits(known)), 4), transforming("shift-invert", 0, "belos"));
+  EXPECT_TRUE(foundTheNearest(report, known.spectrum, 4, 0));
+  EXPECT_TRUE(report.ran.balanced);
+}
+
+// A free chain of masses: u'' + β K u' + K u = 0, where K annihilates the constants. So 0 is defective.
+TEST(Balanced, ARigidBodyModeCostsNoOtherValue) {
+  constexpr std::int64_t n = 120;
+  constexpr double c = 1e9, beta = 1e-5;
+  const auto row = [&](std::int64_t i, const KnownProblem::Emit& emit) {
+    if (i < n) return emit(n + i, 1);
+    for (const std::int64_t j : {i - n - 1, i - n + 1}) {
+      if (j < 0 || j == n) continue;
+      emit(j, c), emit(i - n, -c);
+      emit(n + j, beta * c), emit(i, -beta * c);
+    }
+  };
+  for (const bool twoSided : {true, false}) {
+    Teuchos::ParameterList list = transforming("shift-invert", 1);
+    list.sublist("ABLE").set("Two-Sided", twoSided).set("Require Correct Digits", true);
+    const AbleReport report = solvePencil(problemOf(distribute({2 * n, row, {}}), 8), list);
+    ASSERT_TRUE(report.converged) << report;
+    ASSERT_EQ(count(report.eigenvalues), 8);
+    for (int j = 0; j < 8; ++j) {
+      const int mode = j / 2;
+      const double square = c * std::pow(2 * std::sin(pi / 2 * mode / n), 2), damping = beta * square / 2;
+      const Complex found = report.eigenvalues[j].value,
+                    exact(-damping, std::sqrt(square - damping * damping));
+      EXPECT_NEAR(std::abs(Complex(found.real(), std::abs(found.imag())) - exact), 0,
+                  mode == 0 ? 1e-2 : 1e-5);
+    }
+  }
+}
+
 // u'' + β K u' + K u = 0, with K = c tridiag(-1, 2, -1)². The slowest mode has a condition of thousands, even
 // when balanced, and its residual passes only by the floor.
 TEST(Balanced, TheSlowModeOfAStiffBeamKeepsItsDigits) {

@@ -78,6 +78,37 @@ TEST(Rightmost, ACommonNullSpaceIsPinned) {
   }
 }
 
+TEST(Rightmost, ALightUnknownOnTheShiftIsNoCommonNullVector) {
+  const auto diagonal = [](const std::function<double(double)>& entry) {
+    return distribute({40, [&](std::int64_t i, const KnownProblem::Emit& emit) { emit(i, entry(i)); }, {}});
+  };
+  const auto problem = problemOf(diagonal([](double i) { return i; }), 2);
+  problem->setM(diagonal([](double i) { return i == 0 ? 1e-8 : 1; }));
+  problem->setProblem();
+  const AbleReport report = solvePencil(problem, transforming("shift-invert", 0));
+  EXPECT_TRUE(foundTheNearest(report, {0, 1, 2}, 2, 0));
+  EXPECT_FALSE(warns(report, "null space"));
+}
+
+TEST(Rightmost, AHugeRadiusAdmitsNoInfiniteValue) {
+  const KnownProblem flow = wake(8);
+  for (const double radius : {1e8, 1e12, 1e30}) {
+    const auto problem = problemOf(distribute(flow), 4);
+    problem->setM(distribute(flow.mass()));
+    problem->setProblem();
+    Teuchos::ParameterList list = rightmost();
+    list.sublist("Transform").set("Radius", radius);
+    EXPECT_TRUE(foundTheBest(solvePencil(problem, list), flow.spectrum, 4)) << radius;
+  }
+}
+
+TEST(Rightmost, ALumpedMassTakesNoFactorisation) {
+  const KnownProblem known = convectionDiffusion(20, {3, 2});
+  const AbleReport report = solvePencil(pencilOf(known, 3), rightmost());
+  EXPECT_TRUE(foundTheBest(report, known.spectrum, 3, 1e-6));
+  EXPECT_EQ(report.ran.factorizations, 0);
+}
+
 TEST(Rightmost, AutoLeavesAnEasyProblemToTheFilter) {
   const KnownProblem known = convectionDiffusion(20, {3, 2});
   const AbleReport report = solvePencil(problemOf(distribute(known), 3), rightmost());

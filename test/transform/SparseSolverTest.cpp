@@ -1,8 +1,10 @@
 #include <Tpetra_Core.hpp>
 #include <map>
 
+#include "AnasaziAbleErrors.hpp"
 #include "able/ritz/Ordering.hpp"
 #include "able/space/RandomStream.hpp"
+#include "able/sparse/Gatherer.hpp"
 #include "able/sparse/SparseSolver.hpp"
 #include "support/Expectations.hpp"
 
@@ -113,6 +115,11 @@ TEST(SparseSolver, ASingularMatrixHasNoFactorsAndSpoilsNoLaterOnes) {
   EXPECT_FALSE(solver->factorize(ownPart(rows).second));
   EXPECT_FALSE(solver->factorize(std::vector<double>(values.size())));
   EXPECT_TRUE(solver->factorize(values));
+}
+
+TEST(SparseSolver, AllRanksLearnThatTheFirstRanOutOfMemory) {
+  const detail::Gatherer gatherer(Tpetra::getDefaultComm(), 1);
+  EXPECT_THROW(gatherer.onFirstRank([] { throw std::bad_alloc(); }), AbleMemoryError);
 }
 
 TEST(SparseSolver, OnlyLargeFactorsGoToAnotherSolverAndOnlyWhenNeeded) {

@@ -20,6 +20,9 @@ constexpr const char* pseudospectrumReason =
     "ill-conditioned values, which may have no correct digits; scale the matrices, or study the "
     "pseudospectrum";
 
+constexpr const char* phantomReason =
+    "some of the wanted values cannot be told from infinite ones; ask for fewer, or lower \"Radius\"";
+
 template <class F>
 void requireSolvable(const PencilProblem<F>& problem) {
   const std::int64_t n = problem.initial.length();
@@ -68,18 +71,17 @@ VerifiedPairs<F> verify(RationalRun<F>& run, const RationalSearch<F>& search, bo
 }
 
 /// A phantom is an infinite eigenvalue that rounding has made finite. It is larger than the rows suggest, and
-/// even after inverse iteration its residual is no small part of λ M x. Returns the modulus, or infinity.
+/// even after inverse iteration its residual is no small part of λ M x.
 template <class F>
-double smallestPhantom(const VerifiedPairs<F>& pairs, const SpectralScale& scale) {
+std::vector<int> phantomsAmong(const VerifiedPairs<F>& pairs, const SpectralScale& scale) {
   const std::vector<double> weights = unpackedNorms<F>(pairs.right.weighted.norms(), pairs.values);
-  double smallest = infinity;
+  std::vector<int> phantoms;
   for (int j = 0; j < count(pairs.values); ++j) {
     const double modulus = std::abs(pairs.values[j]);
-    const bool phantom =
-        modulus > 2 * scale.largest && pairs.right.residuals[j] > phantomResidual * modulus * weights[j];
-    if (phantom) smallest = std::min(smallest, modulus);
+    if (modulus > 2 * scale.largest && pairs.right.residuals[j] > phantomResidual * modulus * weights[j])
+      phantoms.push_back(j);
   }
-  return smallest;
+  return phantoms;
 }
 
 template <class F>
@@ -170,10 +172,11 @@ Solution<F> assembleRational(RationalRun<F>& run, const RationalSearch<F>& searc
   const Assessment& found = search.assessment();
   AbleReport& report = run.report;
   const std::vector<AbleEigenvalue> entries = run.residuals.entries(pairs.values, pairs.right, pairs.left);
+  const std::vector<int> phantoms = phantomsAmong(pairs, run.scale);
   std::vector<int> kept, others;
   std::vector<AbleEigenvalue> estimates;
   for (int j = 0; j < count(entries); ++j) {
-    const bool good = pairs.excess(j) <= 1 &&
+    const bool good = pairs.excess(j) <= 1 && std::count(phantoms.begin(), phantoms.end(), j) == 0 &&
                       std::count(found.converged.begin(), found.converged.end(), found.wanted[j]) > 0;
     (good ? kept : others).push_back(j);
     if (!good) continue;
@@ -188,6 +191,7 @@ Solution<F> assembleRational(RationalRun<F>& run, const RationalSearch<F>& searc
                    [&](Complex a, Complex b) { return found.region.key(a) < found.region.key(b); });
 
   report.reason = failure.empty() ? shortfallOf(search, pairs) : failure;
+  if (report.reason.empty() && !phantoms.empty()) report.reason = phantomReason;
   report.converged = report.reason.empty();
   if (report.converged) report.reason = successReason(found, run.options.checkMissed);
   if (report.converged && run.options.checkMissed) {
@@ -251,9 +255,11 @@ Solution<F> solveRational(const PencilProblem<F>& problem, const Options& option
   };
   converge();
   for (int round = 0; round < maxPhantoms && failure.empty() && !radius; ++round) {
-    const double phantom = smallestPhantom(pairs, run.scale);
-    if (phantom == infinity) break;
-    search.lowerRadius(phantom / 2);
+    double smallest = infinity;
+    for (const int j : phantomsAmong(pairs, run.scale))
+      smallest = std::min(smallest, std::abs(pairs.values[j]));
+    if (smallest == infinity) break;
+    search.lowerRadius(smallest / 2);
     converge();
   }
   if (failure.empty() && mayBePseudoEigenvalues(run, search, pairs)) {

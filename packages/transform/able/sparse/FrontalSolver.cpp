@@ -2,7 +2,6 @@
 #include <array>
 #include <numeric>
 
-#include "AnasaziAbleErrors.hpp"
 #include "able/sparse/Gatherer.hpp"
 #include "able/sparse/SparseSolver.hpp"
 #include "able/sparse/frontal/FrontalFactors.hpp"
@@ -22,8 +21,10 @@ class FrontalSolver final : public SparseSolver {
     for (int i = 0; i < pattern.rows(); ++i) lengths[i] = pattern.rowStart[i + 1] - pattern.rowStart[i];
     whole_ = {rows_.gathered(lengths),
               entries_.gathered(std::vector<int>(pattern.columns.begin(), pattern.columns.end()))};
-    whole_.rowStart.insert(whole_.rowStart.begin(), 0);
-    std::partial_sum(whole_.rowStart.begin(), whole_.rowStart.end(), whole_.rowStart.begin());
+    rows_.onFirstRank([&] {
+      whole_.rowStart.insert(whole_.rowStart.begin(), 0);
+      std::partial_sum(whole_.rowStart.begin(), whole_.rowStart.end(), whole_.rowStart.begin());
+    });
     analyze(pattern.sum(pattern.columns.size()), pattern.order);
   }
 
@@ -33,29 +34,13 @@ class FrontalSolver final : public SparseSolver {
   Factors<Complex> factorize(const std::vector<Complex>& values) override { return factorsOf(values); }
 
  private:
-  /// All ranks learn what the step returned.
-  template <class Step>
-  bool onFirstRank(const Step& step) const {
-    int outcome = 0;
-    try {
-      if (comm_->getRank() == 0) outcome = step() ? 1 : 0;
-    } catch (const std::bad_alloc&) {
-      outcome = -1;
-    }
-    Teuchos::broadcast(*comm_, 0, 1, &outcome);
-    if (outcome < 0)
-      throw AbleMemoryError(R"(the factorisation ran out of memory; use more nodes, or the "Solver" belos)");
-    return outcome > 0;
-  }
-
   // Beside the factors stand the matrix, and about three times the largest front.
   void analyze(double nonzeros, double order) {
     std::array<double, 3> found{};
-    onFirstRank([&] {
+    rows_.onFirstRank([&] {
       EliminationOrder best = minimumDegree(whole_);
       found = {best.entries, best.flops, best.largestFront};
       order_ = std::move(best.unknowns);
-      return true;
     });
     Teuchos::broadcast(*comm_, 0, count(found), found.data());
     const auto [entries, flops, front] = found;
@@ -76,17 +61,17 @@ class FrontalSolver final : public SparseSolver {
     const bool alone = comm_->getSize() == 1;
     const std::vector<Scalar> gathered = alone ? std::vector<Scalar>() : entries_.gathered(values);
     std::shared_ptr<FrontalFactors<Scalar>> factors;
-    const bool regular = onFirstRank([&] {
+    rows_.onFirstRank([&] {
       if (!tree_) tree_ = std::make_shared<AssemblyTree>(whole_, order_);
       whole_ = {};
       factors = std::make_shared<FrontalFactors<Scalar>>(tree_, alone ? values : gathered);
-      return !factors->singular();
     });
-    if (!regular) return {};
+    int singular = factors && factors->singular() ? 1 : 0;
+    Teuchos::broadcast(*comm_, 0, 1, &singular);
+    if (singular != 0) return {};
     return [factors, rows = rows_](Matrix<Scalar>& b, bool adjoint) {
-      rows.onWhole(b, [&](Matrix<Scalar>& whole) {
-        if (factors) factors->solve(whole, adjoint);
-      });
+      rows.onWhole(b,
+                   [&](Matrix<Scalar>& whole) { rows.onFirstRank([&] { factors->solve(whole, adjoint); }); });
     };
   }
 

@@ -3,6 +3,8 @@
 #include <Teuchos_CommHelpers.hpp>
 #include <numeric>
 
+#include "AnasaziAbleErrors.hpp"
+
 #ifdef HAVE_TEUCHOS_MPI
 #include <Teuchos_DefaultMpiComm.hpp>
 #endif
@@ -38,6 +40,18 @@ Gatherer::Gatherer(Teuchos::RCP<const Teuchos::Comm<int>> comm, std::size_t own)
       starts_(comm_->getSize() + 1) {
   Teuchos::gather(&own_, 1, counts_.data(), 1, 0, *comm_);
   std::partial_sum(counts_.begin(), counts_.end(), starts_.begin() + 1);
+}
+
+void Gatherer::onFirstRank(const std::function<void()>& step) const {
+  int exhausted = 0;
+  try {
+    if (comm_->getRank() == 0) step();
+  } catch (const std::bad_alloc&) {
+    exhausted = 1;
+  }
+  Teuchos::broadcast(*comm_, 0, 1, &exhausted);
+  if (exhausted != 0)
+    throw AbleMemoryError(R"(the factorisation ran out of memory; use more nodes, or the "Solver" belos)");
 }
 
 void Gatherer::gather(const void* own, void* all, int itemSize) const {

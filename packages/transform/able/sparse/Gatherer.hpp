@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "able/sparse/PencilEntries.hpp"
 
 namespace Anasazi::detail {
@@ -12,9 +14,13 @@ class Gatherer {
   /// It is 0 but on the first rank.
   int total() const { return starts_.back(); }
 
+  /// If the step runs out of memory, all ranks throw AbleMemoryError.
+  void onFirstRank(const std::function<void()>& step) const;
+
   template <class Item>
   std::vector<Item> gathered(const std::vector<Item>& own) const {
-    std::vector<Item> all(total());
+    std::vector<Item> all;
+    onFirstRank([&] { all.resize(total()); });
     gather(own.data(), all.data(), sizeof(Item));
     return all;
   }
@@ -24,7 +30,8 @@ class Gatherer {
   void onWhole(Matrix<Scalar>& b, const Change& change) const {
     if (comm_->getSize() == 1) return change(b);
     const std::size_t own = own_, all = total();
-    Matrix<Scalar> whole(total(), b.cols());
+    Matrix<Scalar> whole(0, b.cols());
+    onFirstRank([&] { whole = Matrix<Scalar>(total(), b.cols()); });
     for (int j = 0; j < b.cols(); ++j) gather(b.data() + j * own, whole.data() + j * all, sizeof(Scalar));
     change(whole);
     for (int j = 0; j < b.cols(); ++j) scatter(whole.data() + j * all, b.data() + j * own, sizeof(Scalar));

@@ -64,10 +64,9 @@ bool PencilEntries<F>::massHasZeroRows() const {
 template <class F>
 bool PencilEntries<F>::massIsDiagonal() const {
   if (!hasMass) return true;
-  const std::vector<double> norms = rowNorms(m);
-  int others = 0;
-  for (int i = 0; i < pattern->rows(); ++i) others += norms[i] > std::abs(m[pattern->diagonal(i)]) ? 1 : 0;
-  return pattern->max(others) == 0;
+  auto others = std::count_if(m.begin(), m.end(), [](F entry) { return entry != F(0); });
+  for (int i = 0; i < pattern->rows(); ++i) others -= m[pattern->diagonal(i)] != F(0) ? 1 : 0;
+  return pattern->max(static_cast<double>(others)) == 0;
 }
 
 template struct PencilEntries<double>;

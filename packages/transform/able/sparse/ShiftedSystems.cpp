@@ -30,10 +30,15 @@ ShiftedSystems<F>::ShiftedSystems(std::shared_ptr<const PencilEntries<F>> entrie
     : entries_(std::move(entries)),
       products_(std::move(products)),
       access_(std::move(access)),
-      solver_(sparseSolver(entries_->pattern, options)),
-      direct_(options.direct),
+      options_(options),
       pins_(entries_->pattern->rows()),
-      regular_(!entries_->hasMass || !direct_) {}
+      regular_(!entries_->hasMass || !options.direct) {}
+
+template <class F>
+SparseSolver& ShiftedSystems<F>::solver() {
+  if (!solver_) solver_ = sparseSolver(entries_->pattern, options_);
+  return *solver_;
+}
 
 template <class F>
 std::vector<double> ShiftedSystems<F>::rowScales(const Combination& k) const {
@@ -64,7 +69,7 @@ template <class F>
 ShiftedSolve<F> ShiftedSystems<F>::factorize(const Combination& k) {
   const Phase phase("Able::factorize");
   if (!isReal<F> || k.beta.imag() == 0) {
-    const Factors<F> factors = solver_->factorize(valuesOf<F>(k));
+    const Factors<F> factors = solver().factorize(valuesOf<F>(k));
     if (!factors) return {};
     return [factors, access = access_](const Block<F>& b, const Block<F>& x, bool adjoint) {
       Matrix<F> rows = access.read(b);
@@ -72,7 +77,7 @@ ShiftedSolve<F> ShiftedSystems<F>::factorize(const Combination& k) {
       access.write(rows, x);
     };
   }
-  const Factors<Complex> factors = solver_->factorize(valuesOf<Complex>(k));
+  const Factors<Complex> factors = solver().factorize(valuesOf<Complex>(k));
   if (!factors) return {};
   return [factors, access = access_](const Block<F>& b, const Block<F>& x, bool adjoint) {
     const Matrix<F> parts = access.read(b);
@@ -108,7 +113,7 @@ Block<F> ShiftedSystems<F>::randomVector() const {
 // judged on its own scale, so that units and penalties do not count.
 template <class F>
 double ShiftedSystems<F>::solveResidual(const Combination& k, const ShiftedSolve<F>& solve) const {
-  if (!solve || !direct_) return solve ? 0 : infinity;
+  if (!solve || !options_.direct) return solve ? 0 : infinity;
   const std::vector<double> scales = rowScales(k);
   const Block<F> b = scaled(randomVector(), scales), x = b.zeros(1);
   solve(b, x, false);
@@ -137,6 +142,14 @@ bool ShiftedSystems<F>::pinEmptyRows() {
   return true;
 }
 
+template <class F>
+double ShiftedSystems<F>::largestWeighted(const Block<F>& x) const {
+  const std::vector<double> norms = entries_->rowNorms(entries_->m);
+  Matrix<F> image = access_.read((*products_.m)(x));
+  for (int i = 0; i < image.rows(); ++i) image(i, 0) /= norms[i] > 0 ? norms[i] : 1;
+  return largestEntry(image, *entries_->pattern);
+}
+
 // Inverse iteration gives the null vectors x and y of the two sides. Pinning unknown i removes them if
 // x(i) y(i) is not zero.
 template <class F>
@@ -154,6 +167,9 @@ bool ShiftedSystems<F>::pinNullVector(const Combination& k) {
     if (!(products_.weighted(x, adjoint).norms().front() <= negligible * ordinary * x.norms().front()))
       return false;
     const Matrix<F> rows = access_.read(x);
+    // A light unknown is small in M x too, but not on the scale of its own row.
+    if (const double size = largestEntry(rows, pattern); !adjoint && largestWeighted(x) > negligible * size)
+      return false;
     for (int i = 0; i < rows.rows(); ++i) weights[i] *= std::abs(rows(i, 0));
   }
   const auto best = std::max_element(weights.begin(), weights.end());
@@ -189,9 +205,24 @@ ShiftedSolve<F> ShiftedSystems<F>::shifted(Complex s, bool strict) {
 }
 
 template <class F>
+ShiftedSolve<F> ShiftedSystems<F>::divisionByMass() const {
+  std::vector<F> inverses(entries_->pattern->rows());
+  for (int i = 0; i < count(inverses); ++i) inverses[i] = F(1) / entries_->m[entries_->pattern->diagonal(i)];
+  return [inverses, access = access_](const Block<F>& b, const Block<F>& x, bool adjoint) {
+    Matrix<F> rows = access.read(b);
+    for (int j = 0; j < rows.cols(); ++j) {
+      for (int i = 0; i < rows.rows(); ++i) rows(i, j) *= adjoint ? conjugate(inverses[i]) : inverses[i];
+    }
+    access.write(rows, x);
+  };
+}
+
+template <class F>
 ShiftedSolve<F> ShiftedSystems<F>::mass() {
+  if (entries_->massHasZeroRows()) return {};
+  if (entries_->massIsDiagonal()) return divisionByMass();
   const Combination k{0, 1};
-  const ShiftedSolve<F> solve = entries_->massHasZeroRows() ? nullptr : factorize(k);
+  const ShiftedSolve<F> solve = factorize(k);
   return solveResidual(k, solve) < usableResidual ? solve : nullptr;
 }
 
@@ -200,7 +231,7 @@ ShiftedSolve<F> ShiftedSystems<F>::mass() {
 template <class F>
 bool ShiftedSystems<F>::massIsWellConditioned() {
   constexpr double damping = 1e-13, mostCancellation = 1e3;
-  const ShiftedSolve<F> solve = direct_ ? factorize({0, 1, damping}) : nullptr;
+  const ShiftedSolve<F> solve = options_.direct ? factorize({0, 1, damping}) : nullptr;
   if (!solve) return false;
   const std::vector<double> norms = entries_->rowNorms(entries_->m);
   const Block<F> b = scaled(randomVector(), norms), x = b.zeros(1);
@@ -210,9 +241,7 @@ bool ShiftedSystems<F>::massIsWellConditioned() {
   Matrix<F> rows = access_.read(x);
   for (int i = 0; i < rows.rows(); ++i) rows(i, 0) *= weights(i, 0);
   access_.write(rows, x);
-  rows = access_.read((*products_.m)(x));
-  for (int i = 0; i < rows.rows(); ++i) rows(i, 0) /= norms[i] > 0 ? norms[i] : 1;
-  return largestEntry(rows, *entries_->pattern) < mostCancellation;
+  return largestWeighted(x) < mostCancellation;
 }
 
 // D gives the columns of M the same norm, and then the least row of M D the norm 1. What remains is the

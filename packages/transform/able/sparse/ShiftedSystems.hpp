@@ -23,13 +23,13 @@ class ShiftedSystems {
   ShiftedSystems(std::shared_ptr<const PencilEntries<F>> entries, PencilProblem<F> products,
                  RowAccess<F> access, const TransformOptions& options);
 
-  std::optional<Fill> fill() { return solver_->fill(); }
-  std::optional<Fill> roughFill() { return solver_->roughFill(); }
+  std::optional<Fill> fill() { return solver().fill(); }
+  std::optional<Fill> roughFill() { return solver().roughFill(); }
 
   /// For A - sM. It is empty if a pivot is zero, or if `strict` and the matrix is singular to rounding.
   ShiftedSolve<F> shifted(Complex s, bool strict);
 
-  /// For M, and always strict.
+  /// For M, and always strict. A diagonal M takes no analysis and no factors.
   ShiftedSolve<F> mass();
 
   /// See PencilProblem.
@@ -52,6 +52,13 @@ class ShiftedSystems {
   template <class Scalar>
   std::vector<Scalar> valuesOf(const Combination& k) const;
 
+  /// The first call may analyse the pattern.
+  SparseSolver& solver();
+
+  /// The largest entry of M x, each over the norm of its row of M.
+  double largestWeighted(const Block<F>& x) const;
+
+  ShiftedSolve<F> divisionByMass() const;
   std::vector<double> rowScales(const Combination& k) const;
   ShiftedSolve<F> factorize(const Combination& k);
   Block<F> scaled(const Block<F>& x, const std::vector<double>& scales) const;
@@ -63,8 +70,8 @@ class ShiftedSystems {
   std::shared_ptr<const PencilEntries<F>> entries_;
   PencilProblem<F> products_;
   RowAccess<F> access_;
+  TransformOptions options_;
   std::unique_ptr<SparseSolver> solver_;
-  bool direct_;
   std::vector<double> pins_;  // for each row
   int pinned_ = 0;
   bool regular_;  // there is no further common null vector

@@ -58,7 +58,7 @@ std::unique_ptr<SparseSolver> frontalSolver(const PatternPtr& pattern, const Sol
 /// Null if the package was built without MUMPS, or the matrix exceeds its indices.
 std::unique_ptr<SparseSolver> mumpsSolver(const PatternPtr& pattern);
 
-/// The memory that all ranks have together, within the limits of their processes. Collective.
-double availableMemory(const SparsePattern& pattern);
+/// The memory of the ranks that will hold the factors, within the limits of their processes. Collective.
+double availableMemory(const SparsePattern& pattern, const Fill& fill);
 
 }  // namespace Anasazi::detail

@@ -38,18 +38,18 @@ class PencilMethods {
   }
 
   int held(const Fill& fill) {
-    return factorizationsThatFit(fill, availableMemory(*pencil_.entries().pattern));
+    return factorizationsThatFit(fill, availableMemory(*pencil_.entries().pattern, fill));
   }
 
   /// Only a factorisation of which we know that it cannot fit is refused.
-  void requireRoom() {
+  void requireRoom(Complex pole = 0) {
     const std::optional<Fill> fill = pencil_.systems().fill();
-    const double memory = availableMemory(*pencil_.entries().pattern);
-    const double bytes = fill ? (isReal<F> ? 1 : 2) * fill->bytes : 0;
+    if (!fill) return;
+    const double memory = availableMemory(*pencil_.entries().pattern, *fill);
+    const double bytes = (isReal<F> && pole.imag() == 0 ? 1 : 2) * fill->bytes;
     if (bytes < memory) return;
-    throw AbleMemoryError("a factorisation of A - s M needs " + complexText(bytes / 1e9) +
-                          " GB, and there are " + complexText(memory / 1e9) +
-                          R"(; use more nodes, or the "Solver" belos)");
+    throw AbleMemoryError("a factorisation needs " + complexText(bytes / 1e9) + " GB, and there are " +
+                          complexText(memory / 1e9) + R"(; use more nodes, or the "Solver" belos)");
   }
 
   Solution<F> rational(const Goal& wanted) {
@@ -63,7 +63,10 @@ class PencilMethods {
                       (pencil_.entries().massHasZeroRows() && pencil_.systems().massIsWellConditioned())))
       problem.equilibrate = [this](const Block<F>& x) { pencil_.systems().equilibrate(x); };
     if (problem.scale->isBound && transform_.direct) problem.enclosure = GershgorinDiscs(pencil_.entries());
-    problem.factorize = [this](Complex s) { return pencil_.systems().shifted(s, false); };
+    problem.factorize = [this](Complex s) {
+      requireRoom(s);
+      return pencil_.systems().shifted(s, false);
+    };
     if (const std::optional<Fill> fill = pencil_.systems().fill()) {
       problem.factorizationCost = factorizationWork(*fill) / stepWork(*fill, order());
       problem.heldFactorizations = std::max(held(*fill), 1);
@@ -90,10 +93,25 @@ class PencilMethods {
             fill ? std::optional(solveCost(*fill, order())) : std::nullopt};
   }
 
+  TransformedOperator<F> operatorWithMass() {
+    if (!pencil_.entries().massIsDiagonal()) {
+      requireRoom();
+      return operatorWith(pencil_.systems().mass());
+    }
+    constexpr double division = 8;  // with its copies
+    std::optional<OperatorCost> cost = pencil_.products().a->cost();
+    if (cost) {
+      cost->product.column += division;
+      cost->filterStep = {cost->product.shared,
+                          OperatorCost::ofFlops(cost->product.column).filterStep.column};
+    }
+    return {pencil_.products(), transform_, pencil_.systems().mass(), cost, 0};
+  }
+
   /// M⁻¹ A. Without a `fallback` for a singular M, it throws.
   Solution<F> filtered(const Hooks<F>& hooks, const std::optional<Goal>& fallback = {}) {
     if (!pencil_.products().m) return request_.solveStandard(hooks);
-    const TransformedOperator<F> op = operatorWith(pencil_.systems().mass());
+    const TransformedOperator<F> op = operatorWithMass();
     if (op.solve) return solveTransformed(op, false, request_.options, request_.ordering, hooks);
     if (fallback) return rational(*fallback);
     throw AbleShiftError(

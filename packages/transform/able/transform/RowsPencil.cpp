@@ -57,7 +57,8 @@ std::shared_ptr<StoredPencil<F>> RowsPencil<F>::stored(const TransformOptions& o
 template <class F>
 Solution<F> RowsPencil<F>::solve(const TransformOptions& options, PencilRequest<F> request) const {
   request.diagonalSpread = [this] { return diagonalSpread(rows()); };
-  return solvePencil(*stored(options), request);
+  // Balancing has tightened the request's tolerance.
+  return solvePencil(*stored(options.forTolerance(request.options.tolerance)), request);
 }
 
 template struct RowsPencil<double>;

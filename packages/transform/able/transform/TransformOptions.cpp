@@ -6,6 +6,18 @@
 #include "able/parameters/ListReader.hpp"
 
 namespace Anasazi::detail {
+namespace {
+
+constexpr double tightestInnerTolerance = 1e-13;
+
+}  // namespace
+
+TransformOptions TransformOptions::forTolerance(double outer) const {
+  TransformOptions options = *this;
+  if (!innerToleranceWasGiven)
+    options.belos.set("Convergence Tolerance", std::max(1e-3 * outer, tightestInnerTolerance));
+  return options;
+}
 
 void addTransformKeys(Teuchos::ParameterList& parameters) {
   Teuchos::ParameterList& list =
@@ -61,15 +73,15 @@ TransformOptions parseTransformOptions(const Teuchos::ParameterList& parameters)
   options.belos = reader.sublist("Belos");
   options.ifpack2 = reader.sublist("Ifpack2");
 
-  constexpr double tightest = 1e-13;
   const double outer = ListReader(parameters).number("Convergence Tolerance", false);
   const double inner = ListReader(options.belos).number("Convergence Tolerance", false);
-  options.belos.set("Convergence Tolerance", inner > 0 ? inner : std::max(1e-3 * outer, tightest));
-  if (!options.direct && inner > std::max(outer, tightest)) {
+  options.innerToleranceWasGiven = inner > 0;
+  options.belos.set("Convergence Tolerance", inner);
+  if (!options.direct && inner > std::max(outer, tightestInnerTolerance)) {
     throw AbleInnerSolveError(
         R"(the inner solve is too loose: the "Convergence Tolerance" of "Belos" must not exceed the outer one)");
   }
-  return options;
+  return options.forTolerance(outer);
 }
 
 }  // namespace Anasazi::detail

@@ -21,9 +21,13 @@ struct TransformOptions {
   Teuchos::ParameterList amesos2;
   Teuchos::ParameterList belos;  ///< it always holds a tolerance
   Teuchos::ParameterList ifpack2;
+  bool innerToleranceWasGiven = false;
 
   bool shifted() const { return type == "shift-invert" || type == "cayley"; }
   double innerTolerance() const { return direct ? 0 : belos.get<double>("Convergence Tolerance"); }
+
+  /// With the inner tolerance that suits that outer one, unless the user has given one.
+  TransformOptions forTolerance(double outer) const;
 };
 
 /// Takes the list that holds "Transform". Throws AbleParameterError.

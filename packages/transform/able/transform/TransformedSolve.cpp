@@ -218,7 +218,7 @@ Solution<F> solveTransformed(const TransformedOperator<F>& transform, bool hermi
   inner.relativeTolerance = true;
   inner.tolerance = std::max(inner.tolerance, tightest);
   AbleReport earlier;
-  earlier.ran.factorizations = 1;
+  earlier.ran.factorizations = transform.factorizations;
   for (int round = 1;; ++round) {
     Solution<F> solution = solveOperator(
         transform, problem, inner, transform.options.shifted() ? Ordering("LM", isReal<F>) : ordering, hooks);

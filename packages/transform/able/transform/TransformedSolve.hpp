@@ -12,6 +12,7 @@ struct TransformedOperator {
   TransformOptions options;
   ShiftedSolve<F> solve;  ///< with the matrix that is inverted
   std::optional<OperatorCost> cost = {};
+  int factorizations = 1;  ///< that `solve` took
 
   void apply(const Block<F>& x, const Block<F>& y, bool adjoint) const;
   Block<F> inverseTimes(const Block<F>& b, bool adjoint) const;
