@@ -99,12 +99,7 @@ class PencilMethods {
       return operatorWith(pencil_.systems().mass());
     }
     constexpr double division = 8;  // with its copies
-    std::optional<OperatorCost> cost = pencil_.products().a->cost();
-    if (cost) {
-      cost->product.column += division;
-      cost->filterStep = {cost->product.shared,
-                          OperatorCost::ofFlops(cost->product.column).filterStep.column};
-    }
+    const OperatorCost cost = OperatorCost::ofFlops(2 * pencil_.nonzeros() / order() + division);
     return {pencil_.products(), transform_, pencil_.systems().mass(), cost, 0};
   }
 
