@@ -107,7 +107,7 @@ class Able : public Eigensolver<ScalarType, MV, OP> {
 
   /// A thick restart.
   /// \param keep How many Ritz vectors to keep on each side. One more is kept to complete a conjugate pair.
-  /// \throws AbleError before initialize().
+  /// \throws AbleError before initialize(), or if keep is negative.
   /// \collective
   void restart(int keep);
 

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "AnasaziAbleErrors.hpp"
 #include "able/report/Phase.hpp"
 #include "able/solver/Timing.hpp"
 
@@ -87,6 +88,7 @@ std::vector<int> Iteration<F>::mostWanted(const Points& values, int number) cons
 
 template <class F>
 Points Iteration<F>::restart(int keep) {
+  if (keep < 0) throw AbleParameterError("a restart cannot keep " + std::to_string(keep) + " vectors");
   const Phase phase("Able::restart");
   right_ = left_ = std::nullopt;
   std::optional<Timing> timing;

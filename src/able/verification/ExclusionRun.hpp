@@ -21,10 +21,12 @@ class ExclusionRun {
       : context_(context),
         checked_(context.ledger->history.back()),
         usualBasis_(setup.capacity),
-        iteration_(context, narrowed(setup), context.randomBlock(1)),
+        iteration_(context, setup, context.randomBlock(1)),
         tolerance_(std::move(tolerance)),
         region_(std::move(region)),
-        suspect_(std::move(suspect)) {}
+        suspect_(std::move(suspect)) {
+    iteration_.reserve(std::min(usualBasis_, firstBasis));  // it keeps the storage, and so widens in place
+  }
 
   Verdict<F> run() {
     while (true) {
@@ -52,11 +54,6 @@ class ExclusionRun {
   static constexpr double lookShare = 0.1;          // of a step, that a look at the bound may cost
   static constexpr StagnationTest slow{6, 10};      // the basis widens
   static constexpr StagnationTest hopeless{40, 2};  // the check gives up
-
-  static ProcessSetup<F> narrowed(ProcessSetup<F> setup) {
-    setup.capacity = std::min(setup.capacity, firstBasis);
-    return setup;
-  }
 
   const Process<F>& process() const { return iteration_.process(); }
 

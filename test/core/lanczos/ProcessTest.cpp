@@ -80,6 +80,10 @@ TYPED_TEST(LanczosProcess, KeepsBiorthonormalityAndBothRelationsThroughARestart)
   }
 }
 
+TYPED_TEST(LanczosProcess, RefusesToKeepANegativeNumberOfVectors) {
+  EXPECT_THROW(this->run(this->starts().front())->restart(-1), AbleParameterError);
+}
+
 TYPED_TEST(LanczosProcess, MakesABlockTridiagonalMatrix) {
   for (const auto& start : this->starts()) {
     const auto t = this->projection(*this->run(start));
