@@ -63,9 +63,9 @@ class AxisSearch {
     return upper;
   }
 
-  static double radius(Complex z, double center, double aspect) {
-    const double x = z.real() - center, y = z.imag() / aspect;
-    return std::sqrt(x * x + y * y);
+  static double squaredRadius(Complex z, double center, double aspect) {
+    const double x = z.real() - center, y = z.imag() * (1 / aspect);
+    return x * x + y * y;
   }
 
   /// |z ± √w|² for w = z² - c², with real roots alone. Off the focal segment it equals
@@ -82,16 +82,17 @@ class AxisSearch {
   }
 
   double semiAxis(double center, double aspect) const {
-    double a = doubleEpsilon;
-    for (const Complex z : hull_) a = std::max(a, radius(z, center, aspect));
-    return a;
+    double square = doubleEpsilon * doubleEpsilon;
+    for (const Complex z : hull_) square = std::max(square, squaredRadius(z, center, aspect));
+    return std::sqrt(square);
   }
 
   // Where a wanted point is inside, its depth gives the search a slope towards the separating ellipses.
   double factor(double center, double aspect) const {
     const double a = semiAxis(center, aspect);
     double nearest = infinity;
-    for (const Complex z : wanted_) nearest = std::min(nearest, radius(z, center, aspect));
+    for (const Complex z : wanted_) nearest = std::min(nearest, squaredRadius(z, center, aspect));
+    nearest = std::sqrt(nearest);
     if (nearest <= a) return 2 - nearest / a;
     const ChebyshevEllipse ellipse = family(center, aspect, a);
     double lowest = infinity;

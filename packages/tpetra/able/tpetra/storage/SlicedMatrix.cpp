@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 #include <numeric>
 
 #include "able/dense/Field.hpp"
@@ -12,6 +13,25 @@ namespace {
 
 constexpr int entriesAhead = 256;  // that come in from memory meanwhile
 
+/// Two column indices by one load, each times Factor.
+template <int Factor>
+ABLE_INLINE inline std::array<unsigned, 2> twoTimes(const unsigned* columns) {
+  using Word = Register<1, std::uint64_t>;
+  const std::uint64_t word = Factor * Word::once(reinterpret_cast<const std::uint64_t*>(columns)).lanes;
+  std::array<unsigned, 2> both{};
+  std::memcpy(both.data(), &word, sizeof word);
+  return both;
+}
+
+/// Two doubles from each address. From a list of four, GCC would make four loads.
+ABLE_INLINE inline void joinHalves(Register<4>::Lanes& joined, const double* low, const double* high) {
+#if defined(__clang__) || __GNUC__ >= 12
+  joined = __builtin_shufflevector(Register<2>::at(low).lanes, Register<2>::at(high).lanes, 0, 1, 2, 3);
+#else
+  joined = Register<4>::Lanes{low[0], low[1], high[0], high[1]};
+#endif
+}
+
 /// Runs through the entries of a tile. A row of a panel is `chunks` registers. For complex numbers, the
 /// products with the real and with the imaginary parts of the entries are summed apart.
 template <class Scalar, int Width, class Widest>
@@ -21,6 +41,8 @@ struct SliceKernel {
   static constexpr int lanes = std::min<int>(reals, Widest::lanes * sizeof(double) / sizeof(Real));
   static constexpr int chunks = reals / lanes, perRow = chunks * parts;
   static constexpr int together = std::min(sliceHeight, Widest::available / 2 / perRow);  // rows
+  static constexpr bool pairsRows =
+      std::is_same_v<Scalar, double> && Width <= 2 && 2 * Width <= Widest::lanes;
   using R = Register<lanes, Real>;
   using Lanes = typename R::Lanes;
 
@@ -77,10 +99,51 @@ struct SliceKernel {
     }
   }
 
+  /// The same for a whole slice, with two rows in a register: loads bound the kernel, and this takes two
+  /// for each entry in place of three. Rows r and r + Width pair up, since shuffles within a half are cheap.
+  ABLE_INLINE void accumulatePairs(Lanes* sums, int length) const {
+    using Two = Register<2 * Width>;
+    using Pair = typename Two::Lanes;
+    Pair pairs[sliceHeight / 2] = {};
+    for (int first = 0; first < length * sliceHeight; first += sliceHeight) {
+      __builtin_prefetch(columns + first + entriesAhead);
+      __builtin_prefetch(values + first + entriesAhead);
+#pragma GCC unroll 2
+      for (int top = 0; top < sliceHeight; top += 4) {
+        const auto upper = twoTimes<Width>(columns + first + top),
+                   lower = twoTimes<Width>(columns + first + top + 2);
+        const Pair v = Two::once(values + first + top).lanes;
+        if constexpr (Width == 1) {
+          pairs[top / 2] += v * Pair{x[upper[0]], x[upper[1]]};
+          pairs[top / 2 + 1] += Two::at(values + first + top + 2).lanes * Pair{x[lower[0]], x[lower[1]]};
+        } else {
+          Pair even, odd;
+          joinHalves(even, x + upper[0], x + lower[0]);
+          joinHalves(odd, x + upper[1], x + lower[1]);
+          pairs[top / 2] += Pair{v[0], v[0], v[2], v[2]} * even;
+          pairs[top / 2 + 1] += Pair{v[1], v[1], v[3], v[3]} * odd;
+        }
+      }
+    }
+#pragma GCC unroll 8
+    for (int row = 0; row < sliceHeight; ++row) {
+      if constexpr (Width == 1) {
+        sums[row] = pairs[row / 2][row % 2];
+      } else {
+        const Pair pair = pairs[row / 4 * 2 + row % 2];
+        sums[row] = Lanes{pair[row & 2], pair[(row & 2) + 1]};
+      }
+    }
+  }
+
   ABLE_INLINE void slice(int length) {
     for (int top = 0; top < sliceHeight; top += together) {
       Lanes sums[together * perRow] = {};
-      accumulate<together, sliceHeight>(sums, top, length);
+      if constexpr (pairsRows) {
+        accumulatePairs(sums, length);
+      } else {
+        accumulate<together, sliceHeight>(sums, top, length);
+      }
 #pragma GCC unroll 8
       for (int row = 0; row < together; ++row) finish(sums + row * perRow, rows[top + row]);
     }
