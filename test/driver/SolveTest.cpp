@@ -104,7 +104,7 @@ TEST_F(Command, FindsTheHopfPairOfTheWakeAndPlotsItsPoles) {
 }
 
 TEST_F(Command, ReadsEachFormOfAComplexShift) {
-  folder.write("a.mtx", "%%MatrixMarket matrix coordinate real general\n3 3 3\n1 2 2\n2 1 -2\n3 3 1\n");
+  folder.write("a.mtx", "%%MatrixMarket matrix coordinate real general\n3 3 3\n1 2 2\n2 1 -2\n3 3 9\n");
   for (const auto& [text, read] : std::vector<std::pair<std::string, std::string>>{
            {"2.5j", "0+2.5i"}, {"-1e-1-3i", "-0.1-3i"}, {".5+i", "0.5+1i"}, {"-4", "-4"}}) {
     ASSERT_EQ(able("solve a.mtx --nev 1 --shift=" + text), 0) << folder.read("err");
