@@ -4,9 +4,15 @@
 #include <array>
 #include <cstring>
 #include <numeric>
+#include <utility>
 
 #include "able/dense/Field.hpp"
 #include "able/tpetra/host/Simd.hpp"
+
+// From a list of lanes, GCC builds a register one lane at a time.
+#if defined(__clang__) || __GNUC__ >= 12
+#define ABLE_SHUFFLES
+#endif
 
 namespace Anasazi::detail {
 namespace {
@@ -23,9 +29,9 @@ ABLE_INLINE inline std::array<unsigned, 2> twoTimes(const unsigned* columns) {
   return both;
 }
 
-/// Two doubles from each address. From a list of four, GCC would make four loads.
+/// Two doubles from each address.
 ABLE_INLINE inline void joinHalves(Register<4>::Lanes& joined, const double* low, const double* high) {
-#if defined(__clang__) || __GNUC__ >= 12
+#ifdef ABLE_SHUFFLES
   joined = __builtin_shufflevector(Register<2>::at(low).lanes, Register<2>::at(high).lanes, 0, 1, 2, 3);
 #else
   joined = Register<4>::Lanes{low[0], low[1], high[0], high[1]};
@@ -45,6 +51,7 @@ struct SliceKernel {
       std::is_same_v<Scalar, double> && Width <= 2 && 2 * Width <= Widest::lanes;
   using R = Register<lanes, Real>;
   using Lanes = typename R::Lanes;
+  using AllLanes = std::make_integer_sequence<int, lanes>;
 
   FilterStep<Scalar> step;
   const Real* x;
@@ -71,15 +78,22 @@ struct SliceKernel {
     }
   }
 
+  /// sum += i factor z, for complex numbers in the lanes L
+  template <int... L>
+  ABLE_INLINE static void addTurned(Lanes& sum, Real factor, const Lanes& z,
+                                    std::integer_sequence<int, L...> /*indices*/) {
+#ifdef ABLE_SHUFFLES
+    const Lanes swapped = __builtin_shufflevector(z, z, (L ^ 1)...);
+#else
+    const Lanes swapped{z[L ^ 1]...};
+#endif
+    sum += (factor * Lanes{Real(L % 2 == 0 ? -1 : 1)...}) * swapped;
+  }
+
   /// sum += factor z
   ABLE_INLINE static void add(Lanes& sum, Scalar factor, const Lanes& z) {
     sum += std::real(factor) * z;
-    if constexpr (parts == 2) {
-      Lanes turned = z;
-#pragma GCC unroll 8
-      for (int l = 0; l < lanes; l += 2) turned[l] = -z[l + 1], turned[l + 1] = z[l];
-      sum += factor.imag() * turned;
-    }
+    if constexpr (parts == 2) addTurned(sum, factor.imag(), z, AllLanes());
   }
 
   ABLE_INLINE void finish(const Lanes* sums, std::size_t row) const {
@@ -87,7 +101,7 @@ struct SliceKernel {
     for (int chunk = 0; chunk < chunks; ++chunk) {
       const std::size_t at = (firstRow + row) * reals + chunk * lanes;
       Lanes product = sums[chunk * parts], result{};
-      if constexpr (parts == 2) add(product, Scalar(0, 1), sums[chunk * parts + 1]);
+      if constexpr (parts == 2) addTurned(product, 1, sums[chunk * parts + 1], AllLanes());
       const Lanes current = R::at(x + at).lanes;
       add(product, -step.shift, current);
       if (step.beta != Scalar(0)) {
