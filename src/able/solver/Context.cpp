@@ -12,6 +12,15 @@ namespace {
 constexpr double rightSafetyFactor = 0.1;
 constexpr double leftSafetyFactor = 0.2;
 
+/// A kernel's figures are for real numbers. Complex ones double them, but quadruple the orthogonalisation.
+template <class F>
+std::optional<OperatorCost> costInField(const LinearMap<F>& op) {
+  const std::optional<OperatorCost> cost = op.cost();
+  if (isReal<F> || !cost) return cost;
+  const auto half = [](const PassCost& pass) { return PassCost{pass.shared / 2, pass.column / 2}; };
+  return OperatorCost{half(cost->product), half(cost->filterStep)};
+}
+
 }  // namespace
 
 template <class F>
@@ -19,7 +28,7 @@ Context<F>::Context(Problem<F> given, Options chosen, Ordering preference, Hooks
     : problem(std::move(given)),
       options(std::move(chosen)),
       ordering(std::move(preference)),
-      costs(options.operatorCost ? OperatorCost::ofFlops(*options.operatorCost) : problem.op->cost(),
+      costs(options.operatorCost ? OperatorCost::ofFlops(*options.operatorCost) : costInField(*problem.op),
             static_cast<double>(dimension()), BasisLimit(options, problem.nev)),
       random(options.seed),
       tolerance_{hooks.accepts ? 0 : options.tolerance,

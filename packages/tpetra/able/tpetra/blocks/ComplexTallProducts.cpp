@@ -2,6 +2,7 @@
 
 #include "able/tpetra/blocks/TallProducts.hpp"
 #include "able/tpetra/host/HugePages.hpp"
+#include "able/tpetra/host/Simd.hpp"
 
 namespace Anasazi::detail {
 namespace {
@@ -12,6 +13,13 @@ constexpr int complexChunk = 1024;  // rows, so that the copies stay in the cach
 Complex times(Complex a, Complex b) {
   return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
 }
+
+using Parts = Register<2>;
+
+Parts::Unaligned& entry(Complex& z) { return Parts::at(reinterpret_cast<double*>(&z)); }
+
+/// i z
+Parts::Lanes turned(Parts::Lanes z) { return Parts::Lanes{z[1], z[0]} * Parts::Lanes{-1, 1}; }
 
 }  // namespace
 
@@ -25,11 +33,10 @@ void addInnerProduct(const Tall<const Complex>& a, const Tall<const Complex>& b,
     const Tall<double> both{buffer.data(), 2 * static_cast<std::size_t>(chunk), 2 * rows, 2 * b.cols};
     for (int j = 0; j < b.cols; ++j) {
       const double* given = realParts(b.part(first, rows)).column(j);
-      double* turned = both.column(b.cols + j);
-      std::copy_n(given, both.rows, both.column(j));
       for (int i = 0; i < both.rows; i += 2) {
-        turned[i] = given[i + 1];
-        turned[i + 1] = -given[i];
+        const Parts::Lanes z = Parts::at(given + i).lanes;
+        Parts::at(both.column(j) + i).lanes = z;
+        Parts::at(both.column(b.cols + j) + i).lanes = -turned(z);
       }
     }
     addInnerProduct(realParts(a.part(first, rows)), {both.data, both.stride, both.rows, both.cols}, parts);
@@ -54,9 +61,16 @@ void multiplyTall(const Tall<const Complex>& x, const Matrix<Complex>& m, Comple
     for (int j = 0; j < y.cols; ++j) {
       const double *u = both.column(j), *v = both.column(y.cols + j);
       Complex* out = y.column(j) + first;
-      for (int i = 0; i < rows; ++i, u += 2, v += 2) {
-        const Complex sum(u[0] - v[1], u[1] + v[0]);
-        out[i] = beta == 0.0 ? sum : sum + times(beta, out[i]);
+      const auto product = [&](int i) {
+        return Parts::at(u + 2 * i).lanes + turned(Parts::at(v + 2 * i).lanes);
+      };
+      if (beta == 0.0) {
+        for (int i = 0; i < rows; ++i) entry(out[i]).lanes = product(i);
+        continue;
+      }
+      for (int i = 0; i < rows; ++i) {
+        const Parts::Lanes old = entry(out[i]).lanes;
+        entry(out[i]).lanes = product(i) + beta.real() * old + beta.imag() * turned(old);
       }
     }
   }
