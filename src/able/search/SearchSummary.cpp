@@ -45,7 +45,11 @@ FilterSigns Search<F>::reviewFilter(const CycleSummary& summary) {
   if (summary.converged && !signs.mayHideWantedValues) return signs;
   signs.unwantedValuesDominate = filtering_.observe(pairs.values(), status.wanted);
   if (!summary.converged) signs.outliers = count(outliers());
-  if (!signs.mayHideWantedValues && !signs.unwantedValuesDominate && !mayRepayANewFilter(known)) return signs;
+  // A filter that has served the right side gets the cycles of a new process before another is weighed.
+  const bool proven = context_.isLeftSide() && summary.filtered && used_.fits == 0 &&
+                      summary.cycles <= thresholds::cyclesOfANewProcess;
+  const bool unsafe = signs.mayHideWantedValues || signs.unwantedValuesDominate;
+  if (!unsafe && (proven || !mayRepayANewFilter(known))) return signs;
 
   const double noisy = std::log(noise() * context_.ledger->norm / status.smallestTarget);
   FilterControl::View view{pairs.values(),
