@@ -113,7 +113,7 @@ struct SliceKernel {
     }
   }
 
-  /// The same for a whole slice, with two rows in a register: loads bound the kernel, and this takes two
+  /// The sums of a whole slice, with two rows in a register: loads bound the kernel, and this takes two
   /// for each entry in place of three. Rows r and r + Width pair up, since shuffles within a half are cheap.
   ABLE_INLINE void accumulatePairs(Lanes* sums, int length) const {
     using Two = Register<2 * Width>;
