@@ -259,11 +259,24 @@ TEST(BlockKernels, OverwriteNaN) {
 #endif
 }
 
+TEST(BlockKernels, MirrorTheHalfOfAGramMatrixThatTheyCompute) {
+  forEachProcessor([] {
+    for (const auto& [p, first] : {std::pair{34, 0}, {34, 13}, {8, 1}, {21, 14}}) {
+      const MV a = randomVectors(mapFor(1003, Layout::unevenWithAnEmptyRank), p);
+      const auto last = a.subView(Teuchos::Range1D(first, p - 1));
+      Teuchos::SerialDenseMatrix<int, double> product(p, p - first);
+      MVT::MvTransMv(1, a, *last, product);
+      product -= toTeuchos<double>(Kernels::inner(a, *last));
+      EXPECT_LT(product.normFrobenius(), 1e-11);
+    }
+  });
+}
+
 TEST(BlockKernels, MultiplyInPlace) {
   RandomStream random(1);
   forEachProcessor([&] {
     for (const auto& [p, first, q] : {std::array{12, 10, 2}, {70, 66, 4}, {32, 0, 19}, {80, 0, 41}}) {
-      MV a = randomVectors(mapFor(1003, Layout::even), p), expected(a.getMap(), q);
+      MV a = randomVectors(mapFor(3203, Layout::even), p), expected(a.getMap(), q);
       const Matrix<double> m = randomMatrix<double>(p, q, random);
       MVT::MvTimesMatAddMv(1, a, toTeuchos<double>(m), 0, expected);
       const auto part = a.subViewNonConst(Teuchos::Range1D(first, first + q - 1));
