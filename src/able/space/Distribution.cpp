@@ -16,13 +16,6 @@ Distribution Distribution::serial(std::int64_t rows) {
   return {Teuchos::rcp(new Teuchos::SerialComm<int>), rows};
 }
 
-#ifdef HAVE_TEUCHOS_MPI
-Distribution Distribution::over(MPI_Comm raw, std::int64_t ownRows) {
-  constexpr int tag = 0;  // collectives need none, and without one the constructor would broadcast
-  return {Teuchos::rcp(new Teuchos::MpiComm<int>(Teuchos::opaqueWrapper(raw), tag)), ownRows};
-}
-#endif
-
 Broadcast Distribution::broadcast() const {
   if (!showsSeveralRanks()) return {};
   return [all = comm](char* bytes, int size) { Teuchos::broadcast(*all, 0, size, bytes); };

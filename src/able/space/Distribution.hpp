@@ -5,10 +5,6 @@
 #include <cstdint>
 #include <optional>
 
-#ifdef HAVE_TEUCHOS_MPI
-#include <mpi.h>
-#endif
-
 #include "able/dense/Consensus.hpp"
 
 namespace Anasazi::detail {
@@ -23,10 +19,8 @@ struct Distribution {
   /// All rows are on this rank.
   static Distribution serial(std::int64_t rows);
 
-#ifdef HAVE_TEUCHOS_MPI
-  /// It does not communicate, and does not free `raw`.
-  static Distribution over(MPI_Comm raw, std::int64_t ownRows);
-#endif
+  /// For a Teuchos::MpiComm that wraps another library's. Without a tag, its constructor would broadcast.
+  static constexpr int anyTag = 0;
 
   bool showsSeveralRanks() const { return !comm.is_null() && comm->getSize() > 1; }
   Broadcast broadcast() const;

@@ -74,7 +74,7 @@ TEST(Communicators, TwoGroupsSolveAtOnce) {
 TEST(Memory, IsSharedByTheRanksOfANodeAndNotByThoseOfOtherSolves) {
   for (MPI_Comm comm : {MPI_COMM_WORLD, MPI_COMM_SELF}) {
     const Sharing sharing{comm};
-    Ranks ranks(Distribution::over(comm, sharing.ownRows()), sharing.order, {});
+    Ranks ranks(sharing.distribution(), sharing.order, {});
     EXPECT_NO_THROW(ranks.requireRoom(0.9 * physicalMemory() / sharing.order));
     EXPECT_THROW(ranks.requireRoom(1.1 * physicalMemory() / sharing.order), AbleMemoryError);
   }
@@ -82,7 +82,7 @@ TEST(Memory, IsSharedByTheRanksOfANodeAndNotByThoseOfOtherSolves) {
 
 TEST(Memory, OfADeviceTakesThePlaceOfTheNodes) {
   const Sharing sharing;
-  Distribution onDevice = Distribution::over(sharing.comm, sharing.ownRows());
+  Distribution onDevice = sharing.distribution();
   onDevice.deviceMemory = 10 * physicalMemory();
   EXPECT_NO_THROW(Ranks(onDevice, sharing.order, {}).requireRoom(2 * physicalMemory() / sharing.order));
 }

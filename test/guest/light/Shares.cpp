@@ -1,11 +1,19 @@
 #include "guest/light/Shares.hpp"
 
+#include <Teuchos_DefaultMpiComm.hpp>
+
 namespace Anasazi::test {
 
 int Sharing::rank() const {
   int rank = 0;
   MPI_Comm_rank(comm, &rank);
   return rank;
+}
+
+detail::Distribution Sharing::distribution() const {
+  const auto raw = Teuchos::opaqueWrapper(comm);
+  return {Teuchos::rcp(new Teuchos::MpiComm<int>(raw, detail::Distribution::anyTag)), ownRows(),
+          deviceMemory};
 }
 
 int Sharing::ranks() const {
@@ -110,9 +118,7 @@ void SharesTraits::MvRandom(MV& x) {
 
 detail::Distribution detail::DistributionKernel<double, test::Shares>::of(const test::Shares& x) {
   if (!x.sharing->shown) return {};
-  Distribution result = Distribution::over(x.sharing->comm, x.own.rows());
-  result.deviceMemory = x.sharing->deviceMemory;
-  return result;
+  return x.sharing->distribution();
 }
 
 }  // namespace Anasazi

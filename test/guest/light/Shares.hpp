@@ -28,6 +28,7 @@ struct Sharing {
   bool isLastRank() const { return rank() == ranks() - 1; }
   int firstRow(int ofRank) const;
   int ownRows() const { return firstRow(rank() + 1) - firstRow(rank()); }
+  detail::Distribution distribution() const;
 };
 
 struct Shares {

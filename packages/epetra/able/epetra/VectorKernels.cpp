@@ -5,6 +5,8 @@
 
 #ifdef EPETRA_MPI
 #include <Epetra_MpiComm.h>
+
+#include <Teuchos_DefaultMpiComm.hpp>
 #endif
 
 namespace Anasazi::detail {
@@ -12,8 +14,10 @@ namespace Anasazi::detail {
 Distribution DistributionKernel<double, Epetra_MultiVector>::of(const Epetra_MultiVector& x) {
   if (!x.DistributedGlobal()) return Distribution::serial(x.MyLength());
 #ifdef EPETRA_MPI
-  if (const auto* comm = dynamic_cast<const Epetra_MpiComm*>(&x.Comm()))
-    return Distribution::over(comm->Comm(), x.MyLength());
+  if (const auto* comm = dynamic_cast<const Epetra_MpiComm*>(&x.Comm())) {
+    const auto raw = Teuchos::opaqueWrapper(comm->Comm());
+    return {Teuchos::rcp(new Teuchos::MpiComm<int>(raw, Distribution::anyTag)), x.MyLength()};
+  }
 #endif
   return {};
 }

@@ -31,8 +31,10 @@ struct DistributionKernel<Scalar, Thyra::MultiVectorBase<Scalar>> {
     if (comm.is_null() || comm->getSize() == 1 || spmd->isLocallyReplicated())
       return Distribution::serial(space.dim());
 #ifdef HAVE_TEUCHOS_MPI
-    if (const auto* mpi = dynamic_cast<const Teuchos::MpiComm<Thyra::Ordinal>*>(comm.get()))
-      return Distribution::over(*mpi->getRawMpiComm(), spmd->localSubDim());
+    if (const auto* mpi = dynamic_cast<const Teuchos::MpiComm<Thyra::Ordinal>*>(comm.get())) {
+      return {Teuchos::rcp(new Teuchos::MpiComm<int>(mpi->getRawMpiComm(), Distribution::anyTag)),
+              spmd->localSubDim()};
+    }
 #endif
     return {};
   }
