@@ -1,7 +1,6 @@
 #include "Runtime.hpp"
 
 #include <Python.h>
-#include <dlfcn.h>
 #include <unistd.h>
 
 #include <Kokkos_Core.hpp>
@@ -92,17 +91,10 @@ RuntimeInUse::~RuntimeInUse() { --runningSolves; }
 
 void setComputing(bool computing) { isComputing = computing; }
 
-BlasThreads::BlasThreads() {
-  void* get = dlsym(RTLD_DEFAULT, "openblas_get_num_threads");
-  void* set = dlsym(RTLD_DEFAULT, "openblas_set_num_threads");
-  if (get == nullptr || set == nullptr || std::getenv("OPENBLAS_NUM_THREADS") != nullptr) return;
-  threads_ = reinterpret_cast<int (*)()>(get)();
-  setThreads_ = reinterpret_cast<void (*)(int)>(set);
-  giveBlasTheThreadsOfKokkos();
-}
+BlasThreads::BlasThreads() : earlier_(giveBlasTheThreadsOfKokkos()) {}
 
 BlasThreads::~BlasThreads() {
-  if (setThreads_ != nullptr) setThreads_(threads_);
+  if (earlier_) setBlasThreads(*earlier_);
 }
 
 }  // namespace Anasazi::detail

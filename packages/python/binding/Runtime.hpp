@@ -2,6 +2,8 @@
 
 // MPI, Kokkos and OpenBLAS in a process that Python owns.
 
+#include <optional>
+
 namespace Anasazi::detail {
 
 /// Starts MPI and Kokkos, unless another module has. What it starts ends after the interpreter.
@@ -34,8 +36,7 @@ class BlasThreads {
   BlasThreads& operator=(const BlasThreads&) = delete;
 
  private:
-  void (*setThreads_)(int) = nullptr;
-  int threads_ = 1;
+  std::optional<int> earlier_;
 };
 
 }  // namespace Anasazi::detail

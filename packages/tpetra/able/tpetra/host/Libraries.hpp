@@ -7,6 +7,7 @@
 #include <Kokkos_Core.hpp>
 #include <Teuchos_ConfigDefs.hpp>
 #include <cstdlib>
+#include <optional>
 
 #ifdef HAVE_TEUCHOS_MPI
 #include <mpi.h>
@@ -22,12 +23,20 @@ inline void prepareEnvironment() {
   setenv("OMP_PROC_BIND", "false", 0);  // Kokkos warns if it is unset
 }
 
+/// Returns the number that it had. It does nothing for another BLAS, or if the user has set the number.
+inline std::optional<int> setBlasThreads(int threads) {
+  void* get = dlsym(RTLD_DEFAULT, "openblas_get_num_threads");
+  void* set = dlsym(RTLD_DEFAULT, "openblas_set_num_threads");
+  if (get == nullptr || set == nullptr || std::getenv("OPENBLAS_NUM_THREADS") != nullptr) return std::nullopt;
+  const int earlier = reinterpret_cast<int (*)()>(get)();
+  reinterpret_cast<void (*)(int)>(set)(threads);
+  return earlier;
+}
+
 /// OpenBLAS would start a thread on every core in every rank. Call this once Kokkos has started: an OpenBLAS
 /// that uses OpenMP sets the number of threads for Kokkos too.
-inline void giveBlasTheThreadsOfKokkos() {
-  void* setThreads = dlsym(RTLD_DEFAULT, "openblas_set_num_threads");
-  if (setThreads == nullptr || std::getenv("OPENBLAS_NUM_THREADS") != nullptr) return;
-  reinterpret_cast<void (*)(int)>(setThreads)(Kokkos::DefaultHostExecutionSpace().concurrency());
+inline std::optional<int> giveBlasTheThreadsOfKokkos() {
+  return setBlasThreads(Kokkos::DefaultHostExecutionSpace().concurrency());
 }
 
 }  // namespace Anasazi::detail
