@@ -73,7 +73,10 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
 
   /// A copy that the user may keep. It is null for an empty block.
   static Teuchos::RCP<MV> release(const Block<F>& block) {
-    return block.empty() ? Teuchos::null : MVT::CloneCopy(unwrap(block.storage()));
+    if (block.empty()) return Teuchos::null;
+    const Teuchos::RCP<MV> copy = Kernels::allocate(unwrap(block.storage()), block.width());
+    MVT::SetBlock(unwrap(block.storage()), range(0, block.width()), *copy);
+    return copy;
   }
 
   /// The same, but collective: every rank throws if the copy fails on one.

@@ -50,6 +50,8 @@ void ABLE_FORTRAN(dtrevc, DTREVC)(Flag, Flag, int* select, Int n, const double* 
     double* right, Int ldr, Int columns, int& used, double* work, int& info, Length, Length);
 void ABLE_FORTRAN(ztrevc, ZTREVC)(Flag, Flag, int* select, Int n, Complex* t, Int ldt, Complex* left, Int ldl,
     Complex* right, Int ldr, Int columns, int& used, Complex* work, double* rwork, int& info, Length, Length);
+void ABLE_FORTRAN(dpotrf, DPOTRF)(Flag, Int n, double* a, Int lda, int& info, Length);
+void ABLE_FORTRAN(zpotrf, ZPOTRF)(Flag, Int n, Complex* a, Int lda, int& info, Length);
 void ABLE_FORTRAN(dtrsm, DTRSM)(Flag, Flag, Flag, Flag, Int m, Int n, const double& alpha, const double* a, Int lda,
     double* b, Int ldb, Length, Length, Length, Length);
 void ABLE_FORTRAN(ztrsm, ZTRSM)(Flag, Flag, Flag, Flag, Int m, Int n, const Complex& alpha, const Complex* a,

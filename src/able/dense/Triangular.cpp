@@ -25,6 +25,22 @@ Qr<F> fullQr(const Matrix<F>& a) {
 }
 
 template <class F>
+Matrix<F> cholesky(const Matrix<F>& a) {
+  const int n = a.rows();
+  if (n == 0) return a;
+  auto r = Matrix<F>::generate(n, n, [&](int i, int j) { return i <= j ? a(i, j) : F(0); });
+  int info = 0;
+  if constexpr (isReal<F>) {
+    lapack::ABLE_FORTRAN(dpotrf, DPOTRF)("U", n, r.data(), n, info, 1);
+  } else {
+    lapack::ABLE_FORTRAN(zpotrf, ZPOTRF)("U", n, r.data(), n, info, 1);
+  }
+  Consensus::agreeOn({r, info});
+  lapack::require(std::min(info, 0), "a Cholesky factorisation");
+  return info == 0 ? r : cholesky(a.resized(info - 1, info - 1));
+}
+
+template <class F>
 Matrix<F> divideByTriangle(Matrix<F> b, const Matrix<F>& r, bool adjoint) {
   const int m = b.rows(), n = b.cols();
   if (m == 0 || n == 0) return b;
@@ -91,6 +107,8 @@ void eliminate(const Matrix<F>& t, int first, int last, Complex shift, Complex* 
 
 template Qr<double> fullQr(const Matrix<double>&);
 template Qr<Complex> fullQr(const Matrix<Complex>&);
+template Matrix<double> cholesky(const Matrix<double>&);
+template Matrix<Complex> cholesky(const Matrix<Complex>&);
 template Matrix<double> divideByTriangle(Matrix<double>, const Matrix<double>&, bool);
 template Matrix<Complex> divideByTriangle(Matrix<Complex>, const Matrix<Complex>&, bool);
 template TriangularEigenvectors triangularEigenvectors(const Schur<double>&);

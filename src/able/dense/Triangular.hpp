@@ -9,6 +9,11 @@ namespace Anasazi::detail {
 template <class F>
 Qr<F> fullQr(const Matrix<F>& a);
 
+/// R with R* R = A, from the upper triangle of A. It is of the largest leading part that is positive
+/// definite.
+template <class F>
+Matrix<F> cholesky(const Matrix<F>& a);
+
 /// B R⁻¹, or B R⁻*, for an upper triangular R.
 template <class F>
 Matrix<F> divideByTriangle(Matrix<F> b, const Matrix<F>& r, bool adjoint = false);

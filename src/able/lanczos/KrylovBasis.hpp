@@ -1,16 +1,19 @@
 #pragma once
 
 #include <optional>
+#include <utility>
 
-#include "able/dense/Factorizations.hpp"
+#include "able/dense/Triangular.hpp"
 #include "able/lanczos/RestartRecord.hpp"
 #include "able/space/Allocation.hpp"
+#include "able/space/Combination.hpp"
 #include "able/space/Orthonormalize.hpp"
 
 namespace Anasazi::detail {
 
-/// One side of the process: the relation B V = V T + V₊ C, stored as [V V₊] and H = [T; C].
-/// Every coefficient is recorded, so the relation holds to rounding however biorthogonal the sides are.
+/// One side of the process: the relation B V = V T + V₊ C, with H = [T; C]. Every coefficient is recorded,
+/// so the relation holds to rounding however biorthogonal the sides are.
+/// [V V₊] = S K, for the stored vectors S and an upper triangular K. The basis is "formed" if K = I.
 template <class F>
 class KrylovBasis {
  public:
@@ -29,15 +32,22 @@ class KrylovBasis {
   int blockSize() const { return h_.rows() - h_.cols(); }
   int spareColumns() const { return storage_.width() - h_.rows(); }
 
-  Block<F> vectors() const { return storage_.columns(0, size()); }
-  Block<F> next() const { return storage_.columns(size(), blockSize()); }
-  Block<F> all() const { return storage_.columns(0, h_.rows()); }
+  std::int64_t length() const { return storage_.length(); }
+  bool isFormed() const { return k_.rows() == 0; }
+
+  Block<F> stored() const { return storage_.columns(0, h_.rows()); }
+  Combination<F> combination() const { return columns(0, size()); }
+
+  /// V and V₊. They are views if the basis is formed, and else copies.
+  Block<F> vectors() const { return combination().formed(); }
+  Block<F> next() const { return columns(size(), blockSize()).formed(); }
+
   const Matrix<F>& h() const { return h_; }
   Matrix<F> t() const { return h_.block(0, 0, size(), size()); }
   Matrix<F> c() const { return h_.block(size(), 0, blockSize(), size()); }
 
   /// B V, without an application of B.
-  Block<F> image() const { return all().times(h_); }
+  Block<F> image() const { return columns(0, h_.rows()).times(h_); }
 
   /// The restarts so far, oldest first. There are none if they are not recorded, or have grown too many.
   const std::optional<std::vector<RestartRecord<F>>>& records() const { return records_; }
@@ -52,11 +62,11 @@ class KrylovBasis {
             origin};
   }
 
-  /// Moves V₊ into V, and has apply(x, y) make y = B x the new V₊.
+  /// Moves V₊ into V, and has apply(x, y) make y = B x the new V₊. The old one must be formed.
   template <class Apply>
   void advance(Apply apply) {
     const int rows = h_.rows(), cols = size(), width = blockSize();
-    apply(next(), storage_.columns(rows, width));
+    apply(storage_.columns(cols, width), storage_.columns(rows, width));
     h_ = h_.resized(rows + width, cols + width);
     h_.setBlock(rows, cols, Matrix<F>::identity(width));
   }
@@ -83,7 +93,30 @@ class KrylovBasis {
     if (records_) origin_.setBlock(0, 0, inverse * origin_.resized(size(), origin_.cols()));
   }
 
-  /// Keeps that many leading vectors of `form`, a Schur form of T.
+  /// Takes back the steps beyond that many columns of V.
+  void truncate(int size) { h_ = h_.resized(size + blockSize(), size); }
+
+  /// Makes S R⁻¹ the leading columns of [V V₊], for an upper triangular R. The others must be formed.
+  void rebase(const Matrix<F>& r, const Matrix<F>& inverse) {
+    const int rows = h_.rows(), n = size();
+    const Matrix<F> change = padded(r, rows) * padded(k_, rows);  // the old vectors in terms of the new
+    h_ = divideByTriangle(change * h_, change.resized(n, n));
+    origin_ = change.resized(origin_.rows(), origin_.rows()) * origin_;
+    k_ = inverse;
+  }
+
+  /// Stores that many last columns of [V V₊] as they are.
+  void formLast(int number) {
+    const int first = h_.rows() - number, last = k_.rows();
+    if (first >= last) return;
+    const Block<F> changed = storage_.columns(first, last - first), sources = storage_.columns(0, last);
+    const Matrix<F> factors = k_.columns(first, last - first);
+    changed.storage().multipliesInPlace() ? changed.storage().multiply(sources.storage(), factors, 0)
+                                          : changed.assign(sources.times(factors));
+    k_ = k_.resized(first, first);
+  }
+
+  /// Keeps that many leading vectors of `form`, a Schur form of T. The basis is then formed.
   void restart(const Schur<F>& form, int kept) {
     constexpr double mostEntries = 1e7;  // of all records
     if (records_ && 1.0 * count(*records_) * size() * size() > mostEntries) records_.reset();
@@ -95,12 +128,24 @@ class KrylovBasis {
 
   void reserve(int columns) {
     if (empty() || columns <= storage_.width()) return;
-    const Block<F> used = all();
+    const Block<F> used = stored();
     storage_ = allocateBasis(used, columns);
-    all().assign(used);
+    stored().assign(used);
   }
 
  private:
+  /// [a 0; 0 I], of that order
+  static Matrix<F> padded(const Matrix<F>& a, int order) {
+    return Matrix<F>::generate(order, order, [&](int i, int j) {
+      return i < a.rows() && j < a.cols() ? a(i, j) : F(i == j ? 1 : 0);
+    });
+  }
+
+  Combination<F> columns(int first, int number) const {
+    if (first >= k_.rows()) return storage_.columns(first, number);
+    return {storage_.columns(0, first + number), padded(k_, first + number).columns(first, number)};
+  }
+
   /// Rewrites the coordinates for (the old V₊) = V along + (the new V₊) r.
   void replaceNext(const Matrix<F>& along, const Matrix<F>& r) {
     const auto rewrite = [&](Matrix<F>& coordinates) {
@@ -117,14 +162,22 @@ class KrylovBasis {
   /// V ← V Z, where Z spans an invariant subspace of T and inverse Z = I.
   void compress(const Matrix<F>& z, const Matrix<F>& inverse) {
     const int kept = z.cols(), width = blockSize();
-    vectors().transform(z);
-    if (kept < size()) storage_.columns(kept, width).assign(kept + width <= size() ? next() : next().copy());
+    if (isFormed()) {
+      vectors().transform(z);
+      if (kept < size())
+        storage_.columns(kept, width).assign(kept + width <= size() ? next() : next().copy());
+    } else {
+      Matrix<F> both = z.resized(h_.rows(), kept + width);
+      both.setBlock(size(), kept, Matrix<F>::identity(width));
+      stored().transform(padded(std::exchange(k_, {}), h_.rows()) * both);
+    }
     Matrix<F> h = (inverse * t() * z).resized(kept + width, kept);
     h.setBlock(kept, 0, c() * z);
     h_ = h;
   }
 
   Block<F> storage_;
+  Matrix<F> k_;  // the leading part of K; the rest is I
   Matrix<F> h_;
   std::optional<std::vector<RestartRecord<F>>> records_;
   Matrix<F> origin_;  // as in a record, but in the present basis; it may lack rows of zeros

@@ -61,12 +61,32 @@ void Process<F>::reserve(int capacity) {
 template <class F>
 void Process<F>::step() {
   const int width = right_.blockSize();
+  const int before = std::exchange(previousWidth_, width);
+  const int recent = width + (before > 0 ? before : right_.size());
   schur_ = std::nullopt;
+  const bool deferred = deferral_.prepare(right_, recent);
   advance(right_, *setup_.op, rightRecurrence_);
   if (twoSided()) advance(left_, *setup_.adjoint, leftRecurrence_);
-  orthonormalizeNext(previousWidth_ > 0 ? width + previousWidth_ : 0);
-  previousWidth_ = width;
-  pairNext();
+  if (!deferred) {
+    orthonormalizeNext(before > 0 ? recent : 0);
+    pairNext();
+    if (health_ == Health::sound) deferral_.observe(right_, recent);
+  } else if (!deferral_.project(right_, recent, setup_.epsilon)) {
+    deferral_.catchUp(right_, false);
+    orthonormalizeNext(0);
+  } else if (deferral_.isDue() || full()) {
+    catchUp();
+  }
+}
+
+template <class F>
+void Process<F>::defer(double overlap) {
+  if (!twoSided() && setup_.locked.empty()) deferral_.limitTo(overlap);
+}
+
+template <class F>
+void Process<F>::catchUp() {
+  if (isBehind() && !deferral_.catchUp(right_, true)) orthonormalizeNext(0);
 }
 
 template <class F>
@@ -83,7 +103,7 @@ void Process<F>::orthonormalizeNext(int recent) {
     const bool lazy = setup_.semiBiorthogonal && twoSided() && !setup_.filter && recent > 0;
     const Projector<F> projector{
         side.vectors(), dual.vectors(), setup_.locked,
-        recent,         lazy,           twoSided() || !setup_.locked.empty() ? Block<F>() : side.all()};
+        recent,         lazy,           twoSided() || !setup_.locked.empty() ? Block<F>() : side.stored()};
     const GramSchmidt<F> expansion = orthonormalize(side.next(), projector, random, setup_.epsilon);
     // A filter may overflow on a sound operator. If the operator is at fault, it will fail unfiltered too.
     if (!setup_.filter) map.requireFinite(expansion.r.norm());
@@ -136,11 +156,13 @@ const Schur<F>& Process<F>::schur() const {
 
 template <class F>
 Points Process<F>::restart(const Selection& select) {
+  const bool measured = !right_.isFormed();
   Points dropped = compressTo(select(schur().values()), schur(), right_);
   schur_ = std::nullopt;
+  deferral_.forget();
   if (twoSided()) {
     restartLeft(select);
-  } else if (health_ == Health::sound && hasDrifted(right_, setup_.epsilon)) {
+  } else if (health_ == Health::sound && !measured && hasDrifted(right_, setup_.epsilon)) {
     right_.transform(orthonormalizer(right_.vectors()));
     orthonormalizeNext(0);
   }

@@ -5,7 +5,7 @@
 
 #include "AnasaziChebyshevFilter.hpp"
 #include "able/dense/Schur.hpp"
-#include "able/lanczos/KrylovBasis.hpp"
+#include "able/lanczos/Deferral.hpp"
 #include "able/lanczos/Pairing.hpp"
 #include "able/space/LinearMap.hpp"
 
@@ -42,6 +42,12 @@ class Process {
   /// Adds a block to each side. The process must be sound and not full.
   void step();
 
+  /// Lets one side put off its passes through the basis, within that overlap; see Stride::limitTo.
+  /// From then on, catchUp() must come between a step and any other use of the process.
+  void defer(double overlap);
+  void catchUp();
+  bool isBehind() const { return deferral_.isBehind(); }
+
   /// Compresses each side to its invariant subspace for the selected values. Returns the others.
   Points restart(const Selection& select);
 
@@ -77,6 +83,7 @@ class Process {
   RandomStream random_;
   KrylovBasis<F> right_;
   KrylovBasis<F> left_;
+  Deferral<F> deferral_;
   mutable std::optional<Schur<F>> schur_;
   Health health_ = Health::sound;
   double smallestCosine_ = 1;

@@ -21,7 +21,7 @@ Matrix<Complex> realBasis(const Matrix<Complex>& vectors) {
 }
 
 template <class F>
-RitzPairs<F>::RitzPairs(Block<F> basis, Schur<F> projection, const Ordering& ordering,
+RitzPairs<F>::RitzPairs(Combination<F> basis, Schur<F> projection, const Ordering& ordering,
                         const Tolerance& tolerance, int number)
     : basis_(std::move(basis)),
       projection_(std::move(projection)),
@@ -78,7 +78,7 @@ void RitzPairs<F>::add(Complex value, const Matrix<Complex>& vector, int source)
 template <class F>
 void RitzPairs<F>::setResidualsFromImage(const Block<F>& image) {
   const Block<F> residual = image.transform(coefficients_);
-  residual.subtract(basis_, coefficients_ * packedValues<F>(values_));
+  residual.subtract(basis(), coefficients_ * packedValues<F>(values_));
   residuals_ = unpackedNorms<F>(residual.norms(), values_);
 }
 

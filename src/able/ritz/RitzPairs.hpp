@@ -5,7 +5,7 @@
 #include "able/dense/Eigensystem.hpp"
 #include "able/ritz/Ordering.hpp"
 #include "able/ritz/Tolerance.hpp"
-#include "able/space/Block.hpp"
+#include "able/space/Combination.hpp"
 
 namespace Anasazi::detail {
 
@@ -17,7 +17,7 @@ class RitzPairs {
   RitzPairs() = default;
 
   /// Works out the best `number` pairs. One of the two setters must follow before residuals() is read.
-  RitzPairs(Block<F> basis, Schur<F> projection, const Ordering& ordering, const Tolerance& tolerance,
+  RitzPairs(Combination<F> basis, Schur<F> projection, const Ordering& ordering, const Tolerance& tolerance,
             int number);
 
   /// From A U, which it overwrites.
@@ -29,15 +29,18 @@ class RitzPairs {
   int size() const { return count(values_); }
   const Points& values() const { return values_; }
   const std::vector<double>& residuals() const { return residuals_; }
-  const Block<F>& basis() const { return basis_; }
+  Block<F> basis() const { return basis_.formed(); }
   const Schur<F>& projection() const { return projection_; }
 
   /// The same pairs on a copy of the basis.
   RitzPairs detached() const {
     RitzPairs copy = *this;
-    copy.basis_ = basis_.empty() ? basis_ : basis_.copy();
+    copy.basis_ = basis_.width() == 0 ? Block<F>() : basis().copy();
     return copy;
   }
+
+  /// U z
+  Block<F> combine(const Matrix<F>& z) const { return basis_.times(z); }
 
   /// The first Ritz vectors, packed.
   Block<F> vectors(int number) const { return basis_.times(coefficients_.columns(0, number)); }
@@ -56,7 +59,7 @@ class RitzPairs {
   bool addCopies(const Eigensystem& system, int index, double radius, std::vector<bool>& taken);
   void add(Complex value, const Matrix<Complex>& vector, int source);
 
-  Block<F> basis_;
+  Combination<F> basis_;
   Schur<F> projection_;
   Points values_;
   std::vector<int> sources_;  // the place of each value in the Schur form

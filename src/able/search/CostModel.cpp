@@ -22,6 +22,10 @@ constexpr double stepOverhead = 2e5;    // of the views, reductions and small fa
 constexpr double callOverhead = 5e3;    // of one application, however short the vectors
 constexpr double freeShare = 0.03;      // of a step; less than that is not worth saving
 
+// Of a pass for every step, once the passes are deferred. Behind a filter, their strides are shorter.
+constexpr double passShare = 0.35;
+constexpr double filteredPassShare = 0.6;
+
 double logCosh(double x) { return x + std::log1p(std::exp(-2 * x)) - std::log(2.0); }
 
 /// However good the filter, the basis needs about this many steps to tell the amplified values apart.
@@ -48,6 +52,10 @@ CostModel::CostModel(std::optional<OperatorCost> cost, double rows, BasisLimit l
 
 bool CostModel::mayBeCostly() const { return !known_ || cost_.product.of(1) > costlyProduct; }
 
+bool CostModel::gainsFromDeferral(int degree, double applications) const {
+  return known_ ? !mayBeCostly() : degree > 1 || applications > shortRun / 2;
+}
+
 double CostModel::denseWork(int order) { return 60 * std::pow(order, 3); }
 
 double CostModel::wholeSpaceWork() const {
@@ -56,9 +64,14 @@ double CostModel::wholeSpaceWork() const {
 }
 
 // A tall product streams its factors once, and does about 12 flops in the time of one entry.
+double CostModel::passWork(const Sizes& sizes) const {
+  return rows_ * (sizes.keep() + sizes.basis) / 2 * (2 + sizes.block / 4.0);
+}
+
 double CostModel::stepWork(const Sizes& sizes, int degree) const {
   const double block = sizes.block, keep = sizes.keep(), basis = sizes.basis;
-  double step = cost_.product.of(sizes.block) + (keep + basis) / 2 * (2 + block / 4) + 10 * block;
+  const double share = degree > 1 ? filteredPassShare : passShare;
+  double step = cost_.product.of(sizes.block) + share * passWork(sizes) / rows_ + 10 * block;
   double cycle = basis + keep + basis * keep / 6;
   if (degree > 1) {
     step += (degree - 1) * cost_.filterStep.of(sizes.block);
@@ -87,9 +100,13 @@ std::vector<Sizes> CostModel::candidates(const Choices& choices) const {
 
 // On a typical spectrum, a block of b takes (1 + 1.2 / b) times the steps of a very wide one, and a restart
 // loses four steps.
-Sizes CostModel::firstSizes(const Choices& choices) const {
+Sizes CostModel::firstSizes(const Choices& choices, std::optional<int> knownDegree) const {
+  const int degree = knownDegree.value_or(1);
+  const double full =
+      knownDegree ? 0 : 1 - passShare;  // no pass is deferred until a cycle has set the target
   const auto work = [&](const Sizes& sizes) {
-    return (1 + 1.2 / sizes.block) * (1 + 4 / sizes.stepsPerCycle()) * stepWork(sizes, 1);
+    return (1 + 1.2 / sizes.block) * (1 + 4 / sizes.stepsPerCycle()) *
+           (stepWork(sizes, degree) + full * passWork(sizes));
   };
   Choices open = choices;
   // Shift-invert usually ends within this basis, and so with no restart.

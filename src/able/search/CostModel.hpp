@@ -39,8 +39,14 @@ class CostModel {
   /// Whether one application may outweigh all else that is done with a vector.
   bool mayBeCostly() const;
 
+  /// Whether to put off passes through the basis, after that many applications. It may cost a few more.
+  bool gainsFromDeferral(int degree, double applications) const;
+
   /// Of one block step, with its share of the restart.
   double stepWork(const Sizes& sizes, int degree) const;
+
+  /// Of the projection of one block on the whole basis.
+  double passWork(const Sizes& sizes) const;
 
   /// Of the Schur form and the Ritz vectors of a projection of that order.
   static double denseWork(int order);
@@ -50,8 +56,8 @@ class CostModel {
   /// Whether the Ritz values are worth a look after every step.
   bool looksAreFree(const Sizes& sizes, int degree) const;
 
-  /// The sizes for a process on A itself, before anything is known of the spectrum.
-  Sizes firstSizes(const Choices& choices) const;
+  /// The sizes for a first process: on A itself, or with the degree that an earlier search has ended on.
+  Sizes firstSizes(const Choices& choices, std::optional<int> knownDegree = std::nullopt) const;
 
   /// For a process that has taken `stepsTaken`, and whose residuals must still fall by exp(logDistance).
   Forecast forecast(const Sizes& sizes, int degree, const Separation& separation, double logDistance,

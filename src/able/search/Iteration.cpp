@@ -4,6 +4,7 @@
 
 #include "AnasaziAbleErrors.hpp"
 #include "able/report/Phase.hpp"
+#include "able/search/Thresholds.hpp"
 #include "able/solver/Timing.hpp"
 
 namespace Anasazi::detail {
@@ -19,8 +20,20 @@ template <class F>
 void Iteration<F>::iterate(const std::function<bool()>& passes) {
   while (canStep()) {
     step();
-    if (context_.ledger->interrupted || (passes && passes())) return;
+    if (context_.ledger->interrupted || (passes && passes())) break;
   }
+  catchUp();
+}
+
+template <class F>
+void Iteration<F>::defer(double target) {
+  using namespace thresholds;
+  // The caller's status tests may read the basis on some ranks only, and forming it is collective.
+  const Hooks<F>& hooks = context_.ledger->hooks;
+  const bool pays =
+      context_.costs.gainsFromDeferral(degree(), static_cast<double>(context_.ledger->applies()));
+  const bool allowed = pays && std::isfinite(target) && !hooks.accepts && !hooks.shouldStop;
+  process_.defer(allowed ? std::min(mostOverlap, target / tolerance().rounding() / overlapMargin) : 0);
 }
 
 template <class F>
@@ -42,13 +55,14 @@ Sizes Iteration<F>::sizes() const {
 
 template <class F>
 double Iteration<F>::stepWork() const {
-  return (process_.twoSided() ? 2 : 1) * context_.costs.stepWork(sizes(), filter() ? filter()->degree : 1);
+  return (process_.twoSided() ? 2 : 1) * context_.costs.stepWork(sizes(), degree());
 }
 
 template <class F>
 double Iteration<F>::relativeLookCost() const {
-  if (context_.costs.looksAreFree(sizes(), filter() ? filter()->degree : 1)) return 0;
-  return CostModel::denseWork(process_.right().size()) / stepWork();
+  const double pass = process_.isBehind() ? context_.costs.passWork(sizes()) : 0;
+  const bool free = context_.costs.looksAreFree(sizes(), degree());
+  return (pass + (free ? 0 : CostModel::denseWork(process_.right().size()))) / stepWork();
 }
 
 template <class F>
@@ -115,7 +129,7 @@ RitzPairs<F> Iteration<F>::project(const KrylovBasis<F>& side, bool left) {
   if (projectsForFree()) {
     for (const Complex value : process_.schur().values())
       context_.ledger->norm = std::max(context_.ledger->norm, std::abs(value));
-    RitzPairs<F> pairs(side.vectors(), process_.schur(), context_.ordering, tolerance(), side.size());
+    RitzPairs<F> pairs(side.combination(), process_.schur(), context_.ordering, tolerance(), side.size());
     pairs.setResidualsFromRelation(side.h());
     return pairs;
   }

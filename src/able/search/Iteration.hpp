@@ -19,6 +19,11 @@ class Iteration {
   /// after a step.
   void iterate(const std::function<bool()>& passes = {});
 
+  /// Lets iterate() put off passes through the basis, where that pays and residuals of `target` can bear the
+  /// rounding. Its `passes` must then call catchUp() before it reads the process.
+  void defer(double target);
+  void catchUp() { process_.catchUp(); }
+
   bool canStep() const { return process_.health() == Health::sound && !process_.full(); }
 
   /// Keeps the best `keep` Ritz vectors; behind a filter, the most amplified. Returns the dropped values of
@@ -64,6 +69,7 @@ class Iteration {
 
  private:
   void step();
+  int degree() const { return filter() ? filter()->degree : 1; }
   Sizes sizes() const;
   RitzPairs<F> project(const KrylovBasis<F>& side, bool left);
   std::vector<int> mostWanted(const Points& values, int number) const;

@@ -129,6 +129,7 @@ bool restartsRunOut(const CycleSummary& s) {
 }
 
 bool mayRepayANewFilter(const CycleSummary& s) {
+  if (s.provenFilter && s.cycles <= cyclesOfANewProcess) return false;
   if (s.filter.demanded || s.restartsLeft >= ampleRestarts)
     return s.progress.remaining() > cyclesOfANewProcess;
   return restartsRunOut(s);

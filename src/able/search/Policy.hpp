@@ -36,6 +36,7 @@ struct RemedyCounts {
 struct CycleSummary {
   // The process
   bool filtered = false;
+  bool provenFilter = false;  ///< it has served the search for the right vectors
   bool twoSided = false;
   bool overflowed = false;
   bool brokenDown = false;

@@ -102,11 +102,15 @@ void Search<F>::begin(const Block<F>& vectors) {
 
 template <class F>
 void Search<F>::mirror(const PartialSchur<F>& right) {
-  choices_.leastBasis = right.basis;
-  resize(sizes_);
   for (const Complex z : right.wanted.values)
     smallestTarget_ = std::min(smallestTarget_, context_.tolerance().target(z));
   if (right.filtering && right.locked.empty()) filtering_ = right.filtering->adjoint();
+  choices_.leastBasis = right.basis;
+  // Within the sizes of the right side, it takes over that basis's memory.
+  CostModel::Choices open = choices_;
+  open.mostBlock = std::min(open.mostBlock, right.sizes.block);
+  const Sizes wish = context_.costs.firstSizes(open, filtering_.filter() ? filtering_.filter()->degree : 1);
+  resize({wish.nev, wish.block, std::min(wish.basis, right.sizes.basis)});
 }
 
 template <class F>
@@ -218,6 +222,7 @@ PartialSchur<F> Search<F>::finish() {
   found.conditions = conditions_;
   found.filtering = filtering_;
   found.basis = choices_.leastBasis;
+  found.sizes = sizes_;
   return found;
 }
 

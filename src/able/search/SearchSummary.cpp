@@ -10,6 +10,7 @@ template <class F>
 CycleSummary Search<F>::summarize(CycleSummary summary) {
   const Ledger<F>& ledger = *context_.ledger;
   summary.used = used_;
+  summary.provenFilter = context_.isLeftSide() && summary.filtered && used_.fits == 0;
   if (!stage_->hasPairs()) return summary;  // such a cycle costs the user no restart
   smallestTarget_ = stage_->status().smallestTarget;
   summary.stop = stopAfterCycle(stage_->iteration(), ++cycles_);
@@ -45,11 +46,8 @@ FilterSigns Search<F>::reviewFilter(const CycleSummary& summary) {
   if (summary.converged && !signs.mayHideWantedValues) return signs;
   signs.unwantedValuesDominate = filtering_.observe(pairs.values(), status.wanted);
   if (!summary.converged) signs.outliers = count(outliers());
-  // A filter that has served the right side gets the cycles of a new process before another is weighed.
-  const bool proven = context_.isLeftSide() && summary.filtered && used_.fits == 0 &&
-                      summary.cycles <= thresholds::cyclesOfANewProcess;
   const bool unsafe = signs.mayHideWantedValues || signs.unwantedValuesDominate;
-  if (!unsafe && (proven || !mayRepayANewFilter(known))) return signs;
+  if (!unsafe && !mayRepayANewFilter(known)) return signs;
 
   const double noisy = std::log(noise() * context_.ledger->norm / status.smallestTarget);
   FilterControl::View view{pairs.values(),

@@ -37,6 +37,7 @@ bool Stage<F>::looksConverged() {
   const bool due = earlyStop_.isDue(iteration_->relativeLookCost());
   if (!due || !iteration_->canStep() || iteration_->process().right().size() < status_.wanted + 2)
     return false;
+  iteration_->catchUp();
   return earlyStop_.passes(iteration_->estimatedLogDistance(status_.wanted, status_.smallestTarget));
 }
 
@@ -44,6 +45,7 @@ template <class F>
 CycleSummary Stage<F>::runCycle() {
   const Process<F>& process = iteration_->process();
   if (process.full()) iteration_->restart(sizes_.keep());
+  iteration_->defer(status_.smallestTarget);
   iteration_->iterate([&] { return looksConverged(); });
 
   CycleSummary summary;
@@ -166,7 +168,7 @@ Block<F> Stage<F>::leadingMixture(int width) {
   if (!hasPairs()) return context_.mix(start_.vectors, width);
   const RitzPairs<F>& pairs = iteration_->ritzPairs();
   const Matrix<F> z = pairs.schurVectors(firstIndices(std::min(status_.wanted + guards, pairs.size()))).z;
-  return pairs.basis().times(z * context_.mixer(z.cols(), width));
+  return pairs.combine(z * context_.mixer(z.cols(), width));
 }
 
 template <class F>
@@ -184,7 +186,9 @@ PartialSchur<F> Stage<F>::finish() {
   RitzPairs<F> pairs = iteration_->ritzPairs().detached();
   const Block<F> leftSpace =
       iteration_->process().twoSided() ? iteration_->leftRitzPairs().basis() : Block<F>();
-  iteration_ = nullptr;  // its bases make room for the measurement
+  // The basis makes room for the measurement, unless the left side will want it whole.
+  const auto reserved = context_.twoSided() ? iteration_ : nullptr;
+  iteration_ = nullptr;
   start_.vectors = {};
 
   PartialSchur<F> found;

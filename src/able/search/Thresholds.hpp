@@ -13,7 +13,7 @@ namespace Anasazi::detail::thresholds {
 inline constexpr double filterPayoff = 0.8;
 
 /// Until A itself has shown its rate, the first filter must promise more: waiting costs little.
-inline constexpr double earlyFilterPayoff = 0.5;
+inline constexpr double earlyFilterPayoff = 0.7;
 
 /// A smaller rise in the useful degree does not repay the Krylov space that a new filter voids.
 inline constexpr double degreeGrowth = 1.5;
@@ -70,6 +70,11 @@ inline constexpr int maxTwoSidedBreakdowns = 1;
 inline constexpr int maxOneSidedBreakdowns = 5;
 
 // Rounding
+
+/// A deferred step with the overlap ω has an error of ω ε ‖A‖, which must be this many times under the
+/// target. The basis is orthonormal to ω² ε.
+inline constexpr double overlapMargin = 200;
+inline constexpr double mostOverlap = 100;
 
 /// Under this many ε, the process takes its pairs for exact, and further cycles cannot improve them.
 inline constexpr double exactRelation = 100;

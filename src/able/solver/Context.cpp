@@ -10,7 +10,7 @@ namespace {
 
 // The error of a value enters its left residual, so the right side aims further below the tolerance.
 constexpr double rightSafetyFactor = 0.1;
-constexpr double leftSafetyFactor = 0.2;
+constexpr double leftSafetyFactor = 0.5;
 
 /// A kernel's figures are for real numbers. Complex ones double them, but quadruple the orthogonalisation.
 template <class F>

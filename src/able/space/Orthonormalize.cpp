@@ -11,6 +11,27 @@ constexpr double roundingLevel = 32;  // times ε; an overlap under it is not wo
 
 constexpr double smallOverlap = 1e-2;  // with it, a loss of orthogonality needs 10,000 steps to double
 
+/// Whether the Gram matrix X* X - S* S of a projected block has kept some digits of X* X.
+template <class F>
+bool keepsDigits(const HermitianEigen<F>& difference, const Matrix<F>& whole, double epsilon) {
+  return difference.values.front() > 100 * std::sqrt(epsilon) * whole.norm();
+}
+
+/// X ← (X - V overlap) factor, in one pass where the vectors allow it. `joined` is [V X].
+template <class F>
+void subtractAndTransform(const Block<F>& joined, const Matrix<F>& overlap, const Matrix<F>& factor) {
+  const int size = overlap.rows(), width = factor.rows();
+  const Block<F> block = joined.columns(size, width);
+  if (!block.storage().multipliesInPlace()) {
+    block.subtract(joined.columns(0, size), overlap);
+    block.transform(factor);
+    return;
+  }
+  Matrix<F> both = (F(-1) * (overlap * factor)).resized(size + width, width);
+  both.setBlock(size, 0, factor);
+  block.storage().multiply(joined.storage(), both, 0);
+}
+
 /// Passes of block Gram-Schmidt and SVQB (Stathopoulos and Wu 2002), until one changes little.
 template <class F>
 class Passes {
@@ -74,9 +95,9 @@ class Passes {
     const Matrix<F> overlap = both.resized(width, columns), whole = both.block(width, 0, columns, columns);
     if (!std::isfinite(both.norm()) || !admit(overlap, pass)) return {whole};
     const Matrix<F> gram = whole - overlap.adjoint() * overlap;
-    // The difference may have lost its digits. It also holds S* (V* V - I) S, which a last pass must not pass
-    // on, or the loss of orthogonality would compound.
-    const bool accurate = hermitianEigen(gram).values.front() > 100 * std::sqrt(epsilon_) * whole.norm();
+    // The difference also holds S* (V* V - I) S, which a last pass must not pass on, or the loss of
+    // orthogonality would compound.
+    const bool accurate = keepsDigits(hermitianEigen(gram), whole, epsilon_);
     if (accurate && (pass == 0 || overlap.norm() < smallOverlap)) return {gram, true, overlap};
     block_.subtract(projector_.v.columns(size - width, width), overlap);
     return {block_.inner(block_), true};
@@ -84,15 +105,12 @@ class Passes {
 
   /// X ← (X - V pending) factor
   void transform(const Matrix<F>& pending, const Matrix<F>& factor) {
-    const int width = pending.rows(), first = projector_.v.width() - width, columns = block_.width();
-    if (width == 0 || !block_.storage().multipliesInPlace()) {
-      block_.subtract(projector_.v.columns(first, width), pending);
+    const int width = pending.rows(), first = projector_.v.width() - width;
+    if (width == 0) {
       block_.transform(factor);
-      return;
+    } else {
+      subtractAndTransform(projector_.joined.columns(first, width + block_.width()), pending, factor);
     }
-    Matrix<F> both = (F(-1) * (pending * factor)).resized(width + columns, columns);
-    both.setBlock(width, 0, factor);
-    block_.storage().multiply(projector_.joined.columns(first, width + columns).storage(), both, 0);
   }
 
   /// Returns whether the block was nearly orthonormal already.
@@ -146,6 +164,19 @@ GramSchmidt<F> orthonormalize(const Block<F>& block, const Projector<F>& project
 }
 
 template <class F>
+std::optional<GramSchmidt<F>> projectOnce(const Block<F>& joined, int width, double epsilon) {
+  const Phase phase("Able::orthonormalize");
+  const int size = joined.width() - width;
+  const Matrix<F> both = joined.inner(joined.columns(size, width));
+  if (!std::isfinite(both.norm())) return std::nullopt;
+  const Matrix<F> overlap = both.resized(size, width), whole = both.block(size, 0, width, width);
+  const HermitianEigen<F> gram = hermitianEigen(whole - overlap.adjoint() * overlap);
+  if (!keepsDigits(gram, whole, epsilon)) return std::nullopt;
+  subtractAndTransform(joined, overlap, gram.vectors * diagonalPower<F>(gram.values, -0.5));
+  return GramSchmidt<F>{overlap, diagonalPower<F>(gram.values, 0.5) * gram.vectors.adjoint()};
+}
+
+template <class F>
 Block<F> orthonormalBasis(const Block<F>& block, const Block<F>& against, RandomStream& random,
                           double epsilon) {
   Block<F> basis = block.copy();
@@ -153,6 +184,8 @@ Block<F> orthonormalBasis(const Block<F>& block, const Block<F>& against, Random
   return basis;
 }
 
+template std::optional<GramSchmidt<double>> projectOnce(const Block<double>&, int, double);
+template std::optional<GramSchmidt<Complex>> projectOnce(const Block<Complex>&, int, double);
 template Block<double> orthonormalBasis(const Block<double>&, const Block<double>&, RandomStream&, double);
 template Block<Complex> orthonormalBasis(const Block<Complex>&, const Block<Complex>&, RandomStream&, double);
 template GramSchmidt<double> orthonormalize(const Block<double>&, const Projector<double>&, RandomStream&,

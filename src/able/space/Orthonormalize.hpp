@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "able/space/Block.hpp"
 #include "able/space/RandomStream.hpp"
 
@@ -33,6 +35,11 @@ struct GramSchmidt {
 template <class F>
 GramSchmidt<F> orthonormalize(const Block<F>& block, const Projector<F>& projector, RandomStream& random,
                               double epsilon);
+
+/// A single pass for the last `width` columns of `joined`, against the others. It leaves them nearly
+/// orthonormal. If they are nearly dependent or not finite, it changes and returns nothing.
+template <class F>
+std::optional<GramSchmidt<F>> projectOnce(const Block<F>& joined, int width, double epsilon);
 
 /// New orthonormal vectors that span the part of the block orthogonal to `against`.
 template <class F>

@@ -21,7 +21,7 @@ std::vector<ConditionEstimate> estimateConditions(const Process<F>& process, dou
                                                   const Points& values, const Points& images) {
   std::vector<ConditionEstimate> estimates;
   if (!process.right().records()) return estimates;
-  const double scale = std::sqrt(static_cast<double>(process.right().next().length())) / noise;
+  const double scale = std::sqrt(static_cast<double>(process.right().length())) / noise;
   for (const RitzCluster& cluster : clustersOf(process, images, false)) {
     const double weight =
         Transfer<F>(process, cluster.members).weightOfChosen(process.schur().values()[cluster.index]);

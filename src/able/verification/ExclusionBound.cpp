@@ -61,7 +61,7 @@ double exclusionShortfall(const Process<F>& process, double noise, const Points&
   if (!side.records() || process.health() != Health::sound || count(found) > side.size()) return infinity;
   const Points& values = process.schur().values();
   const double nextNorm = process.twoSided() ? std::sqrt(side.next().inner(side.next()).norm()) : 1;
-  const double logScale = std::log(nextNorm * std::sqrt(static_cast<double>(side.next().length())) / noise);
+  const double logScale = std::log(nextNorm * std::sqrt(static_cast<double>(side.length())) / noise);
   const auto shortfallOf = [&](double logNorm, int freeColumns) {
     return logNorm + logScale - std::log(missRisk) / freeColumns;
   };

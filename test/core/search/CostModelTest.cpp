@@ -35,6 +35,13 @@ TEST(CostModel, AnOperatorOfUnknownCostIsFilteredOnlyWhereThatAddsFewApplication
   EXPECT_GT(bestDegree(std::nullopt, narrowGap), 1);
 }
 
+TEST(CostModel, PassesAreDeferredOnlyWhereAFewMoreApplicationsDoNotMatter) {
+  EXPECT_TRUE(modelFor(stencil).gainsFromDeferral(1, 0));
+  EXPECT_FALSE(modelFor(solves).gainsFromDeferral(1, 1e4));
+  EXPECT_FALSE(modelFor(std::nullopt).gainsFromDeferral(1, 60));
+  EXPECT_TRUE(modelFor(std::nullopt).gainsFromDeferral(1, 1e3));
+}
+
 TEST(CostModel, ACostlyOperatorGetsAWideBasisAndASharedPassAWideBlock) {
   EXPECT_EQ(modelFor(stencil).firstSizes(sixValues).basis, 32);
   EXPECT_EQ(modelFor(solves).firstSizes(sixValues).basis, 80);

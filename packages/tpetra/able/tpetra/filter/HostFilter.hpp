@@ -89,16 +89,21 @@ class HostFilter {
     return {data, static_cast<std::size_t>(room()), 1, width_};
   }
 
-  /// Calls f(i, j, row) for each entry of a block, where `row` is the panel's. The block is walked in order,
-  /// so that a new order costs one random access for each row.
+  /// Calls f(i, j, entry) for each entry of a block, with its place in the panel. The block is walked in
+  /// order, so that a new order costs one random access for each row.
   template <class Function>
-  void forEachEntry(const std::string& label, int columns, const Function& f) const {
+  void forEachEntry(const std::string& label, const Panel<Scalar> panel, const Function& f) const {
+    constexpr int ahead = 24;  // rows
     const int* position = position_.empty() ? nullptr : position_.data();
     inParts(space_, label, rows_, [&](int, int first, int last) {
-      withConstant<maxPanelWidth>(columns, [&](auto width) {
-        for (int i = first; i < last; ++i) {
-          const int row = position != nullptr ? position[i] : i;
-          unrolled<decltype(width)::value>([&](int j) { f(i, j, row); });
+      withConstant<maxPanelWidth>(panel.width, [&](auto width) {
+        const auto visit = [=](int i, int row) {
+          unrolled<decltype(width)::value>([&](int j) { f(i, j, panel(row, j)); });
+        };
+        for (int i = first; position == nullptr && i < last; ++i) visit(i, i);
+        for (int i = first; position != nullptr && i < last; ++i) {
+          __builtin_prefetch(&panel(position[std::min(i + ahead, last - 1)], 0));
+          visit(i, position[i]);
         }
       });
     });
@@ -118,7 +123,7 @@ class HostFilter {
     if (keepsLayout(start)) {
       copyColumns(x, {start.data, start.columnStride, rows_, width_});
     } else {
-      forEachEntry("Able::load", width_, [=](int i, int j, int row) { start(row, j) = x.column(j)[i]; });
+      forEachEntry("Able::load", start, [=](int i, int j, Scalar& entry) { entry = x.column(j)[i]; });
     }
     // An earlier filter may have left Inf in the rows that pad the last slice.
     for (int i = rows_; i < paddedRows_; ++i) {
@@ -128,7 +133,7 @@ class HostFilter {
 
   void store(const Panel<Scalar>& result, const Tall<Scalar>& y) const {
     if (keepsLayout(result)) return copyColumns({result.data, result.columnStride, rows_, y.cols}, y);
-    forEachEntry("Able::store", y.cols, [=](int i, int j, int row) { y.column(j)[i] = result(row, j); });
+    forEachEntry("Able::store", result, [=](int i, int j, Scalar entry) { y.column(j)[i] = entry; });
   }
 
   /// Takes `length` steps from step `first` on, in one pass through memory.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <limits>
+#include <utility>
 
 namespace Anasazi::detail {
 namespace {
@@ -21,6 +23,20 @@ void forEachSample(const Pattern& pattern, int samples, int height, Visit visit)
   }
 }
 
+/// By a hash table, which is several times as fast as a sort.
+std::size_t countDistinct(const std::vector<int>& keys) {
+  constexpr int vacant = std::numeric_limits<int>::min();
+  std::vector<int> table(4 * keys.size(), vacant);
+  std::size_t distinct = 0;
+  for (const int key : keys) {
+    const std::uint32_t hash = static_cast<std::uint32_t>(key) * 0x9e3779b9U;
+    std::size_t slot = (std::uint64_t{hash} * table.size()) >> 32;
+    while (table[slot] != vacant && table[slot] != key) slot = (slot + 1) % table.size();
+    distinct += std::exchange(table[slot], key) == vacant ? 1 : 0;
+  }
+  return distinct;
+}
+
 /// The distinct values of key(row, column) within each sample, as a share of the entries.
 template <class Key>
 double distinctShare(const Pattern& pattern, int samples, int height, Key key) {
@@ -34,8 +50,7 @@ double distinctShare(const Pattern& pattern, int samples, int height, Key key) {
         keys.push_back(key(i, pattern.column(k)));
     }
     entries += keys.size();
-    std::sort(keys.begin(), keys.end());
-    distinct += std::unique(keys.begin(), keys.end()) - keys.begin();
+    distinct += countDistinct(keys);
   });
   return entries == 0 ? 1 : static_cast<double>(distinct) / static_cast<double>(entries);
 }
@@ -101,8 +116,8 @@ OperatorCost Locality::cost(bool mayStripe) const {
     product = {(streamed ? 0.3 : 0.2) * stripes, step.column};
   } else {
     const bool missesCache = scatter > 0.5 && !reordered && rows > 2 * cachedRows;
-    const double gather = missesCache ? 3 : streamed ? 0.7 : 0.2;
-    step = product = {1.7 * entriesPerRow, 1 + gather * entriesPerRow};
+    const double gather = missesCache ? 2 : streamed ? 0.7 : 0.2;
+    step = product = {(missesCache ? 4.7 : 1.7) * entriesPerRow, 1 + gather * entriesPerRow};
   }
   return {{product.shared, product.column + halo + loadAndStore}, {step.shared, step.column + halo}};
 }
