@@ -63,7 +63,7 @@ Adjacency shuffledMesh(int side, bool upwind) {
 }
 
 template <class Scalar>
-void expectPlainStep(int width, double tolerance) {
+void expectPlainStep(int width, double tolerance, bool twins = false) {
   int drawn = 0;
   const auto draw = [&] { return ++drawn, narrow<Scalar>({std::sin(drawn), std::cos(3.0 * drawn)}); };
   const auto drawMany = [&](std::size_t size) {
@@ -71,12 +71,18 @@ void expectPlainStep(int width, double tolerance) {
     std::generate(entries.begin(), entries.end(), draw);
     return entries;
   };
-  LocalRows<Scalar> rows{patternOf(expander(tileRows + 301))};
+  Adjacency lists = expander(tileRows + 302);
+  for (std::vector<int>& list : lists) {
+    for (int k = 1; twins && k < count(list); ++k) {
+      if (k % 3 != 0) list[k] = (list[k - 1] + 1) % count(lists);
+    }
+  }
+  LocalRows<Scalar> rows{patternOf(lists)};
   rows.values = rows.keep(drawMany(rows.entries()));
   std::vector<Scalar> x = drawMany(rows.rows * width), y = drawMany(x.size());
   const std::vector<Scalar> before = y;
   const FilterStep<Scalar> step{draw(), draw(), draw()};
-  SlicedMatrix<Scalar> slices(rows);
+  SlicedMatrix<Scalar> slices(rows, twins);
   const auto panel = [&](std::vector<Scalar>& v) {
     return Panel<Scalar>{v.data(), std::size_t(width), 1, width};
   };
@@ -99,6 +105,7 @@ TEST(Slices, MatchAPlainLoopForEveryScalarWidthAndProcessor) {
     usableLanes() = lanes;
     for (const int width : {1, 2, 4}) {
       expectPlainStep<double>(width, 1e-13);
+      expectPlainStep<double>(width, 1e-13, true);
       expectPlainStep<std::complex<double>>(width, 1e-13);
       expectPlainStep<float>(width, 1e-4);
       expectPlainStep<std::complex<float>>(width, 1e-4);

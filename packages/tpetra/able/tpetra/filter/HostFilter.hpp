@@ -25,14 +25,16 @@ class HostFilter {
       : space_(space),
         rows_(matrix.rows.rows),
         paddedRows_(matrix.rows.firstGhost()),
-        columnLength_((paddedRows_ + matrix.rows.ghosts + 3 * sliceHeight) / sliceHeight * sliceHeight) {
+        ghosts_(matrix.rows.ghosts),
+        columnLength_((paddedRows_ + ghosts_ + 3 * sliceHeight) / sliceHeight * sliceHeight) {
     LocalRows<Scalar>& rows = matrix.rows;
     std::vector<int> sentRows = matrix.halo->sentRows();
     position_ = reorderIfItPays(rows, sentRows, mayStripe, order);
+    const Locality locality = Locality::of(rows);
     if constexpr (std::is_same_v<Scalar, double>) {
-      if (mayStripe && Locality::of(rows).suitsStripes()) stripes_ = StripedMatrix::from(rows);
+      if (mayStripe && locality.suitsStripes()) stripes_ = StripedMatrix::from(rows);
     }
-    if (!stripes_) slice(rows);
+    if (!stripes_) slice(rows, locality.suitsTwins());
     wavefront_.emplace(stripes_ ? stripes_->couplings() : slices_->couplings(), sentRows,
                        space_.concurrency());
     halo_.emplace(space_, matrix.halo, rows, sentRows);
@@ -57,8 +59,8 @@ class HostFilter {
   std::size_t matrixBytes() const { return stripes_ ? stripes_->bytes() : slices_->bytes(); }
 
  private:
-  void slice(const LocalRows<Scalar>& rows) {
-    slices_.emplace(rows);
+  void slice(const LocalRows<Scalar>& rows, bool twins) {
+    slices_.emplace(rows, twins);
     inParts(space_, "Able::slice", rows.tiles(), [&](int, int first, int last) {
       for (int tile = first; tile < last; ++tile) slices_->fill(rows, tile);
     });
@@ -125,9 +127,13 @@ class HostFilter {
     } else {
       forEachEntry("Able::load", start, [=](int i, int j, Scalar& entry) { entry = x.column(j)[i]; });
     }
-    // An earlier filter may have left Inf in the rows that pad the last slice.
-    for (int i = rows_; i < paddedRows_; ++i) {
-      for (int j = 0; j < width_; ++j) start(i, j) = Scalar(0);
+    // Stripes and twins multiply the rows behind the own ones and the ghosts by zero, so those must be
+    // finite.
+    for (const Panel<Scalar>& each : {start, panel(1)}) {
+      for (int j = 0; j < width_; ++j) {
+        for (int i = rows_; i < paddedRows_; ++i) each(i, j) = Scalar(0);
+        each(paddedRows_ + ghosts_, j) = Scalar(0);
+      }
     }
   }
 
@@ -166,6 +172,7 @@ class HostFilter {
   Space space_;
   int rows_;
   int paddedRows_;
+  int ghosts_;
   std::size_t columnLength_;
   int width_ = 0;
   Permutation position_;

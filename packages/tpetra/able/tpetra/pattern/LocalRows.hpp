@@ -43,6 +43,18 @@ struct Pattern {
   int length(int i) const { return static_cast<int>(end(i) - begin(i)); }
   int column(std::size_t k) const { return place != nullptr ? place[columns[k]] : columns[k]; }
 
+  /// Whether entry k and the next one, both before `end`, lie in adjacent columns.
+  bool startsTwin(std::size_t k, std::size_t end) const {
+    return k + 1 < end && column(k + 1) == column(k) + 1;
+  }
+
+  /// The length of row i, with each such twin counted once.
+  int twins(int i) const {
+    int number = 0;
+    for (std::size_t k = begin(i), last = end(i); k < last; k += startsTwin(k, last) ? 2 : 1) ++number;
+    return number;
+  }
+
   std::size_t entries() const { return rows == 0 ? 0 : rowStart[rows]; }
   int slices() const { return (rows + sliceHeight - 1) / sliceHeight; }
   int tiles() const { return (rows + tileRows - 1) / tileRows; }

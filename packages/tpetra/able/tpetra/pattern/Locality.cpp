@@ -55,6 +55,15 @@ double distinctShare(const Pattern& pattern, int samples, int height, Key key) {
   return entries == 0 ? 1 : static_cast<double>(distinct) / static_cast<double>(entries);
 }
 
+double twinShareOf(const Pattern& pattern) {
+  double twins = 0, entries = 0;
+  forEachSample(pattern, 128, 1, [&](int i, int /*last*/) {
+    twins += pattern.twins(i);
+    entries += pattern.length(i);
+  });
+  return entries > 0 ? twins / entries : 1;
+}
+
 bool isGridLike(const Pattern& pattern) {
   constexpr int longestStencil = 7;
   int longest = 0, asLong = 0, sampled = 0;
@@ -93,6 +102,7 @@ Locality Locality::of(const Pattern& pattern) {
   Locality found{pattern.rows, pattern.ghosts, static_cast<double>(pattern.entries()) / pattern.rows};
   const auto diagonal = [](int i, int j) { return j - i; };
   found.stripeFill = 1 / (sliceHeight * distinctShare(pattern, 64, sliceHeight, diagonal));
+  found.twinShare = twinShareOf(pattern);
   if (found.suitsStripes()) return found;
   found.scatter = distinctShare(pattern, 8, 64, [](int /*i*/, int j) { return j / 4; });
   found.gridLike = isGridLike(pattern);

@@ -17,11 +17,14 @@ inline constexpr bool maySlice =
 /// Sliced storage for any pattern, on the host. The rows of a tile are sorted by length, and the entries of
 /// each sliceHeight rows of equal length are interleaved. So their sums are independent, the loops have
 /// lengths that a processor predicts, and nothing is padded. The rows that are left over stand alone.
+/// With `twins`, an entry holds the values of two adjacent columns. A single one is paired with a zero in the
+/// column j ^ 1, so a panel must be finite up to an even number of rows, and of ghosts.
 template <class Scalar>
 class SlicedMatrix {
  public:
   /// Allocates the storage. Each tile must then be filled, by the thread that is to use it.
-  explicit SlicedMatrix(const Pattern& pattern);
+  /// Only real double precision has twins.
+  SlicedMatrix(const Pattern& pattern, bool twins);
   void fill(const LocalRows<Scalar>& rows, int tile);
 
   /// The step for one tile. The panels are row-major, with a stride of 1, 2 or 4.
@@ -42,6 +45,18 @@ class SlicedMatrix {
     std::vector<Group> groups;
   };
 
+  int lengthOf(const Pattern& pattern, int i) const {
+    return span_ == 2 ? pattern.twins(i) : pattern.length(i);
+  }
+
+  /// Row i becomes that row of the `height` interleaved ones whose entries begin at `start`.
+  void copyRow(const LocalRows<Scalar>& rows, int i, std::size_t start, int height, int row);
+
+  template <int Span>
+  void stepWith(const FilterStep<Scalar>& step, const Panel<Scalar>& x, const Panel<Scalar>& y,
+                int tile) const;
+
+  int span_;  // the columns of an entry
   std::vector<Tile> tiles_;
   Couplings couplings_;
   HugeVector<std::uint16_t> rows_;  // within the tile, in the order of storage
