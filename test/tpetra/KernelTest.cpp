@@ -83,6 +83,37 @@ TEST(FusedFilter, TakesManyDiagonalsAndNoMainOne) {
   expectGenericFilter({n, row, {}}, {{1, 9}, 5, 5}, 4);
 }
 
+/// Runs of 2 to 7 adjacent columns at scattered places, as with several unknowns at a node.
+KnownProblem inRuns(std::int64_t n) {
+  const auto row = [n](std::int64_t i, const auto& emit) {
+    for (std::int64_t run = 0; run < 2 + i % 3 + (i % 1000 == 0 ? 40 : 0); ++run) {
+      const std::int64_t first = (i + run * (97 + i % 13)) % n;
+      for (std::int64_t j = first; j < std::min(first + 2 + (i + run) % 6, n); ++j)
+        emit(j, std::sin(static_cast<double>(3 * i + j)));
+    }
+  };
+  return {n, row, {}};
+}
+
+TEST(FusedFilter, TakesAdjacentColumnsTogether) {
+  for (const std::int64_t n : {6143, 6144}) {
+    const auto matrix = distribute(inRuns(n));
+    const Locality locality = Locality::of(extractRows(*matrix).rows);
+    EXPECT_TRUE(locality.suitsTwins() && !locality.suitsStripes());
+    for (int width = 1; width <= 4; ++width) expectGenericFilter(inRuns(n), {{0, 9}, 5, 11}, width);
+
+    // Inf from a wider block must not stay where a narrower one has its padding.
+    FusedCrsOperator<Crs> fused(matrix, false);
+    MV wide = randomVectors(matrix->getRowMap(), 4), overflown(wide.getMap(), 4);
+    fused.filter(chebyshevRecurrence({{0, 1e-6}, 0.01, 500}), wide, overflown, nullptr);
+    ASSERT_FALSE(std::isfinite(overflown.getVector(0)->norm2()));
+    MV x = randomVectors(wide.getMap(), 1), y(x.getMap(), 1);
+    const ChebyshevFilter filter{{0, 9}, 5, 3};
+    fused.filter(chebyshevRecurrence(filter), x, y, nullptr);
+    EXPECT_LT(relativeDistance(y, *applyChebyshevFilter<double, MV, OP>(filter, Wrapped(matrix), x)), 1e-13);
+  }
+}
+
 TEST(FusedOperators, MatchTpetrasProductAndItsTranspose) {
   for (const KnownProblem& problem :
        {shuffled(brusselator(9)), convectionDiffusion(30, {9, 4}), denseWithEvenSpectrum(203)}) {
@@ -90,9 +121,13 @@ TEST(FusedOperators, MatchTpetrasProductAndItsTranspose) {
       const auto matrix = distribute(problem, layout);
       for (const bool adjoint : {false, true}) {
         MV x = randomVectors(matrix->getRowMap(), 5), y(x.getMap(), 5), expected(x.getMap(), 5);
-        OperatorKernels<double, MV, OP>::fuse(*matrix, adjoint)->apply(x, y);
         matrix->apply(x, expected, adjoint ? Teuchos::TRANS : Teuchos::NO_TRANS);
-        EXPECT_LT(relativeDistance(y, expected), 1e-14);
+        const auto fused = OperatorKernels<double, MV, OP>::fuse(*matrix, adjoint);
+        for (int use = 0; use < 2; ++use, fused->rest()) {
+          y.putScalar(0);
+          fused->apply(x, y);
+          EXPECT_LT(relativeDistance(y, expected), 1e-14);
+        }
       }
     }
   }

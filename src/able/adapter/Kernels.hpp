@@ -86,6 +86,9 @@ class FusedOperator {
     return false;
   }
 
+  /// It may free what it has built, since its adjoint is next. Every rank calls it.
+  virtual void rest() {}
+
   /// The same on every rank.
   virtual OperatorCost cost() const = 0;
 

@@ -64,11 +64,17 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
     return bool(static_cast<const MultiVecStorage&>(storage).family_->metric);
   }
 
-  /// A copy outside the pool of the solve, whose memory can then be freed.
-  static Block<F> detach(const Block<F>& block) {
-    if (block.empty()) return {};
-    static_cast<const MultiVecStorage&>(block.storage()).family_->pool->shrinkTo(0);
-    return copyBeside(block, unwrap(block.storage()));
+  /// Moves the block into a multivector that the user may keep, so that the pool's memory can be freed.
+  /// Collective. The result is null for an empty block.
+  static Teuchos::RCP<MV> detach(Block<F>& block) {
+    if (block.empty()) return Teuchos::null;
+    const Family& family = *static_cast<const MultiVecStorage&>(block.storage()).family_;
+    family.pool->shrinkTo(0);
+    Teuchos::RCP<MV> copy = handOver(block);
+    const std::shared_ptr<MV> owner(copy.get(), [copy](MV*) {});
+    block = Block<F>(std::make_shared<MultiVecStorage>(
+        std::make_shared<Family>(Family{family.metric, family.ranks}), owner, 0, block.width()));
+    return copy;
   }
 
   /// A copy that the user may keep. It is null for an empty block.
@@ -100,9 +106,8 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
     return Kernels::overwrites ? borrow(family_, *owner_, width) : zeros(width);
   }
 
-  std::shared_ptr<Base> view(int first, int width) override {
-    return std::make_shared<MultiVecStorage>(family_, owner_, first_ + first, width);
-  }
+  std::shared_ptr<Base> view(int first, int width) override { return columns(first, width); }
+  void trim() override { VectorPool<Scalar, MV>::trim(owner_, first_, width()); }
 
   void assign(const Base& source) override { MVT::SetBlock(unwrap(source), range(0, width()), *vectors_); }
   void fill(F value) override { MVT::MvInit(*vectors_, narrow<Scalar>(value)); }
@@ -124,12 +129,7 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
   bool multipliesInPlace() const override { return Kernels::multipliesInPlace; }
 
   Matrix<F> inner(const Base& x) const override {
-    Block<F> weighted;
-    if (family_->metric) {
-      weighted = Block<F>(zeros(x.width()));
-      weighted.writeBy([&] { family_->metric(unwrap(x), unwrap(weighted.storage())); });
-    }
-    Matrix<F> product = Kernels::inner(*vectors_, unwrap(weighted.empty() ? x : weighted.storage()));
+    Matrix<F> product = family_->metric ? weightedInner(x) : Kernels::inner(*vectors_, unwrap(x));
     settleUnlessFinite(product.data(), product.rows() * product.cols());
     return product;
   }
@@ -149,6 +149,23 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
  private:
   using MVT = MultiVecTraits<Scalar, MV>;
   using Kernels = BlockKernels<Scalar, MV>;
+
+  /// this* M x, by panels, so that M x is never as large as a basis.
+  Matrix<F> weightedInner(const Base& x) const {
+    constexpr int panel = 16;
+    Matrix<F> product(width(), x.width());
+    for (int first = 0; first < x.width(); first += panel) {
+      const Block<F> weighted(zeros(std::min(panel, x.width() - first)));
+      const auto part = static_cast<const MultiVecStorage&>(x).columns(first, weighted.width());
+      weighted.writeBy([&] { family_->metric(*part->vectors_, unwrap(weighted.storage())); });
+      product.setBlock(0, first, Kernels::inner(*vectors_, unwrap(weighted.storage())));
+    }
+    return product;
+  }
+
+  std::shared_ptr<MultiVecStorage> columns(int first, int width) const {
+    return std::make_shared<MultiVecStorage>(family_, owner_, first_ + first, width);
+  }
 
   /// NaN may stand for an exception that a rank holds back.
   template <class Number>

@@ -25,6 +25,10 @@ class OperatorMap final : public LinearMap<FieldOf<Scalar>> {
   std::string kernel() const override { return fused_ ? fused_->name() : "generic"; }
   double typicalRowNorm() const override { return fused_ ? fused_->typicalRowNorm() : 0; }
 
+  void rest() override {
+    if (fused_) fused_->rest();
+  }
+
  private:
   using typename LinearMap<F>::Step;
   using Storage = MultiVecStorage<Scalar, MV>;

@@ -108,7 +108,7 @@ void AbleChebyshevSolMgr<S, MV, OP>::publish(detail::Solution<F> solution) {
   result.Evals = detail::toValues<S>(values);
   result.index = detail::pairIndices<S>(values);
   // Each block is let go or reused once it is copied, which lowers the peak of memory.
-  solution.right = Storage::detach(solution.right);
+  result.Espace = Storage::detach(solution.right);
   const auto left = Storage::handOver(std::exchange(solution.left, {}));
   const auto approximate = Storage::handOver(std::exchange(solution.approximate, {}));
   result.Evecs = Storage::handOver(solution.right);
@@ -116,7 +116,6 @@ void AbleChebyshevSolMgr<S, MV, OP>::publish(detail::Solution<F> solution) {
     const detail::Consensus consensus(detail::BlockKernels<S, MV>::broadcastFor(*result.Evecs));
     detail::RandomStream random(options_.seed);
     detail::orthonormalize(solution.right, {}, random, std::numeric_limits<MagnitudeType>::epsilon());
-    result.Espace = Storage::handOver(solution.right);
     solution.right.ranks().finish();
   }
   leftVectors_ = left;

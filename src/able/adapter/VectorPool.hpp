@@ -29,10 +29,17 @@ class VectorPool : public std::enable_shared_from_this<VectorPool<Scalar, MV>> {
     Gap gap = tightestGap(width);
     if (gap.slab == nullptr) gap.slab = &allocate(like, width);
     mark(gap, width, true);
-    const auto giveBack = [self = this->shared_from_this(), gap, width](MV*) {
-      self->mark(gap, width, false);
-    };
-    return {{gap.slab->vectors.get(), giveBack}, gap.first};
+    return {{gap.slab->vectors.get(), Lease{this->shared_from_this(), gap, width}}, gap.first};
+  }
+
+  /// Takes back all of a loan but those columns, unless `owner` has other copies.
+  static void trim(const std::shared_ptr<MV>& owner, int first, int width) {
+    Lease* lease = std::get_deleter<Lease>(owner);
+    if (lease == nullptr || owner.use_count() > 1) return;
+    (*lease)(owner.get());
+    lease->gap.first = first;
+    lease->width = width;
+    lease->pool->mark(lease->gap, width, true);
   }
 
   /// Frees idle multivectors until it holds no more columns than that, if it can.
@@ -53,6 +60,15 @@ class VectorPool : public std::enable_shared_from_this<VectorPool<Scalar, MV>> {
   struct Gap {
     Slab* slab = nullptr;
     int first = 0;
+  };
+
+  /// The deleter of a loan's owner.
+  struct Lease {
+    std::shared_ptr<VectorPool> pool;
+    Gap gap;
+    int width;
+
+    void operator()(MV* /*owner*/) const { pool->mark(gap, width, false); }
   };
 
   static constexpr int slack = 6;  // so that narrow blocks of several widths need not evict each other

@@ -31,7 +31,10 @@ bool Deferral<F>::project(KrylovBasis<F>& side, int recent, double epsilon) {
   const int skipped = side.size() - recent, width = side.blockSize();
   const std::optional<GramSchmidt<F>> factors =
       projectOnce(side.stored().columns(skipped, recent + width), width, epsilon);
-  if (!factors) return false;
+  if (!factors) {
+    stride_.end();  // where a large shift is the cause, every later step would fail too
+    return false;
+  }
   Matrix<F> coefficients(side.size(), width);
   coefficients.setBlock(skipped, 0, factors->coefficients);
   side.record({coefficients, factors->r});
@@ -49,13 +52,17 @@ void Deferral<F>::extendGram(const Block<F>& stored) {
 }
 
 template <class F>
-bool Deferral<F>::catchUp(KrylovBasis<F>& side, bool projected) {
+auto Deferral<F>::catchUp(KrylovBasis<F>& side, bool projected) -> Outcome {
   const Phase phase("Able::orthonormalize");
   const int width = side.blockSize(), columns = side.h().rows();
   const int first = columns - std::exchange(steps_, 0) * width;
   extendGram(side.stored().columns(0, projected ? columns : columns - width));
   const int firstTelling = gram_.rows() - std::exchange(telling_, 0) * width;
   const Matrix<F> r = cholesky(gram_), inverse = divideByTriangle(Matrix<F>::identity(r.rows()), r);
+  if (r.rows() < first || !std::isfinite(inverse.resized(first, first).norm())) {
+    side.truncate(first - width);
+    return Outcome::indefinite;
+  }
 
   std::vector<double> overlaps;
   int sound = first;
@@ -68,9 +75,9 @@ bool Deferral<F>::catchUp(KrylovBasis<F>& side, bool projected) {
   stride_.observe(overlaps);
   side.truncate(std::min(sound, side.size()));
   side.rebase(r.resized(sound, sound), inverse.resized(sound, sound));
-  if (sound == columns) return true;
+  if (sound == columns) return Outcome::orthonormal;
   form(side, side.h().rows());
-  return false;
+  return Outcome::nextNeedsPasses;
 }
 
 template <class F>

@@ -24,9 +24,15 @@ class Deferral {
   /// After a deferred step. Returns false, and leaves V₊ as it is, if one projection will not do.
   bool project(KrylovBasis<F>& side, int recent, double epsilon);
 
-  /// Makes V orthonormal. It discards any steps after the first whose overlap is beyond the limit.
-  /// Returns false if V₊ is that one, or is not `projected`, and so still needs full passes.
-  bool catchUp(KrylovBasis<F>& side, bool projected);
+  enum class Outcome {
+    orthonormal,
+    nextNeedsPasses,  ///< V is orthonormal and formed, but V₊ is not yet
+    indefinite        ///< the inner product is none, and the steps are taken back
+  };
+
+  /// Makes the basis orthonormal, up to the first block that is not `projected` or whose overlap is beyond
+  /// the limit. That block becomes V₊, and the steps after it are lost.
+  Outcome catchUp(KrylovBasis<F>& side, bool projected);
 
   /// After a step with full passes, whose block was coupled to the last `recent` columns before it.
   void observe(const KrylovBasis<F>& side, int recent);

@@ -72,8 +72,7 @@ void Process<F>::step() {
     pairNext();
     if (health_ == Health::sound) deferral_.observe(right_, recent);
   } else if (!deferral_.project(right_, recent, setup_.epsilon)) {
-    deferral_.catchUp(right_, false);
-    orthonormalizeNext(0);
+    catchUp(false);
   } else if (deferral_.isDue() || full()) {
     catchUp();
   }
@@ -86,7 +85,15 @@ void Process<F>::defer(double overlap) {
 
 template <class F>
 void Process<F>::catchUp() {
-  if (isBehind() && !deferral_.catchUp(right_, true)) orthonormalizeNext(0);
+  if (isBehind()) catchUp(true);
+}
+
+template <class F>
+void Process<F>::catchUp(bool projected) {
+  using Outcome = typename Deferral<F>::Outcome;
+  const Outcome outcome = deferral_.catchUp(right_, projected);
+  if (outcome == Outcome::nextNeedsPasses) orthonormalizeNext(0);
+  if (outcome == Outcome::indefinite) health_ = Health::breakdown;
 }
 
 template <class F>

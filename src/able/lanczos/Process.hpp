@@ -71,6 +71,7 @@ class Process {
 
  private:
   void advance(KrylovBasis<F>& side, LinearMap<F>& map, const Recurrence& recurrence);
+  void catchUp(bool projected);
   void orthonormalizeNext(int recent);
   void pairNext();
   int nearlyOrthogonalDirections(const Matrix<F>& overlap);

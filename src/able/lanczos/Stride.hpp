@@ -16,7 +16,10 @@ class Stride {
   /// The overlap that the tolerance can bear. Under 3, every step gets its pass.
   void limitTo(double overlap) { limit_ = overlap; }
   double limit() const { return limit_; }
-  bool mayLengthen() const { return limit_ >= leastLimit; }
+  bool mayLengthen() const { return limit_ >= leastLimit && !ended_; }
+
+  /// Every step gets its pass from now on.
+  void end() { ended_ = true; }
 
   int steps() const { return mayLengthen() ? steps_ : 1; }
 
@@ -40,6 +43,7 @@ class Stride {
   double limit_ = 0;
   double growth_ = 5;  // a step; a guess until two steps have shown it
   int steps_ = 1;
+  bool ended_ = false;
 };
 
 }  // namespace Anasazi::detail

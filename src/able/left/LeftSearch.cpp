@@ -80,6 +80,7 @@ LeftVectors<F> findLeftVectors(Context<F>& context, const PartialSchur<F>& found
     if (consider(matchLeftVectors(context, found, space, Eigensystem(pairs.projection()), found.process)))
       return best;
   }
+  context.problem.op->rest();
   constexpr double nearlyThere = 1e3;  // what is left then is the error of the values, not of the vectors
   if (best.excess > nearlyThere && consider(searchLeft(context, found, context.problem.adjoint, start())))
     return best;

@@ -99,13 +99,13 @@ std::vector<Sizes> CostModel::candidates(const Choices& choices) const {
 }
 
 // On a typical spectrum, a block of b takes (1 + 1.2 / b) times the steps of a very wide one, and a restart
-// loses four steps.
+// loses four steps. A start from the other side's vectors holds more for a block to use: (1 + 4 / b).
 Sizes CostModel::firstSizes(const Choices& choices, std::optional<int> knownDegree) const {
   const int degree = knownDegree.value_or(1);
-  const double full =
-      knownDegree ? 0 : 1 - passShare;  // no pass is deferred until a cycle has set the target
+  const double narrowness = knownDegree && !mayBeCostly() ? 4 : 1.2;
+  const double full = knownDegree ? 0 : 1 - passShare;  // an unknown spectrum may allow no deferral
   const auto work = [&](const Sizes& sizes) {
-    return (1 + 1.2 / sizes.block) * (1 + 4 / sizes.stepsPerCycle()) *
+    return (1 + narrowness / sizes.block) * (1 + 4 / sizes.stepsPerCycle()) *
            (stepWork(sizes, degree) + full * passWork(sizes));
   };
   Choices open = choices;

@@ -32,8 +32,10 @@ void Iteration<F>::defer(double target) {
   const Hooks<F>& hooks = context_.ledger->hooks;
   const bool pays =
       context_.costs.gainsFromDeferral(degree(), static_cast<double>(context_.ledger->applies()));
-  const bool allowed = pays && std::isfinite(target) && !hooks.accepts && !hooks.shouldStop;
-  process_.defer(allowed ? std::min(mostOverlap, target / tolerance().rounding() / overlapMargin) : 0);
+  const bool allowed = pays && !hooks.accepts && !hooks.shouldStop;
+  if (!std::isfinite(target)) target = tolerance().target(context_.ledger->norm);
+  const double most = std::pow(context_.problem.epsilon, overlapExponent);
+  process_.defer(allowed ? std::min(most, target / tolerance().rounding() / overlapMargin) : 0);
 }
 
 template <class F>

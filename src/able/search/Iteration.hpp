@@ -21,6 +21,7 @@ class Iteration {
 
   /// Lets iterate() put off passes through the basis, where that pays and residuals of `target` can bear the
   /// rounding. Its `passes` must then call catchUp() before it reads the process.
+  /// An infinite target stands for one that is not known yet.
   void defer(double target);
   void catchUp() { process_.catchUp(); }
 

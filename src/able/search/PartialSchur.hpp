@@ -28,7 +28,8 @@ struct PartialSchur {
   std::optional<FilterControl> filtering;
   std::optional<ChebyshevFilter> restartFilter;  ///< of the "restart" mode
   int basis = 0;                                 ///< the size that the search came to need
-  Sizes sizes;                                   ///< of the last process
+  std::optional<Sizes> sizes;                    ///< of its last process
+  int cycles = 0;                                ///< of that process
 
   std::optional<ChebyshevFilter> filter() const { return filtering ? filtering->filter() : std::nullopt; }
   std::vector<int> converged() const { return ConvergenceTest(tolerance).passing(wanted); }

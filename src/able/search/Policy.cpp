@@ -1,5 +1,6 @@
 #include "able/search/Policy.hpp"
 
+#include <algorithm>
 #include <optional>
 
 #include "able/search/Thresholds.hpp"
@@ -129,7 +130,8 @@ bool restartsRunOut(const CycleSummary& s) {
 }
 
 bool mayRepayANewFilter(const CycleSummary& s) {
-  if (s.provenFilter && s.cycles <= cyclesOfANewProcess) return false;
+  const bool proven = s.provenCycles > 0 && s.cycles <= std::max<double>(s.provenCycles, cyclesOfANewProcess);
+  if (proven) return restartsRunOut(s);
   if (s.filter.demanded || s.restartsLeft >= ampleRestarts)
     return s.progress.remaining() > cyclesOfANewProcess;
   return restartsRunOut(s);

@@ -36,11 +36,11 @@ struct RemedyCounts {
 struct CycleSummary {
   // The process
   bool filtered = false;
-  bool provenFilter = false;  ///< it has served the search for the right vectors
   bool twoSided = false;
   bool overflowed = false;
   bool brokenDown = false;
-  int cycles = 1;  ///< since it was started
+  int cycles = 1;        ///< since it was started
+  int provenCycles = 0;  ///< in which the same filter, or none, has found the right vectors
 
   // The wanted pairs
   bool converged = false;

@@ -29,7 +29,7 @@ PartialSchur<F> Search<F>::converge() {
     context_.record(cycle, nameOf(decision.action), decision.why);
     if (decision.action == SearchAction::giveUp) found->failure = decision.why;
     if (decision.action == SearchAction::accept || decision.action == SearchAction::giveUp) return *found;
-    carryOut(decision.action, summary, found);
+    carryOut(decision.action, summary, std::move(found));
   }
   return projectWholeSpace(context_);
 }
@@ -49,7 +49,7 @@ Decision Search<F>::decideOnMeasured(CycleSummary summary, const PartialSchur<F>
 
 template <class F>
 void Search<F>::carryOut(SearchAction action, const CycleSummary& summary,
-                         const std::optional<PartialSchur<F>>& measured) {
+                         std::optional<PartialSchur<F>> measured) {
   if (summary.filtered && thresholds::filterStall.passes(summary.progress)) ++used_.filterStalls;
   switch (action) {
     case SearchAction::proceed:
@@ -67,11 +67,13 @@ void Search<F>::carryOut(SearchAction action, const CycleSummary& summary,
       return lockOutliers();
     case SearchAction::widen:
       return widen();
-    case SearchAction::refine:
+    case SearchAction::refine: {
       if (!measured) noteConditions();
-      return refine(measured ? measured->pairs.subspace(firstIndices(measured->wanted.size()))
-                             : join(locked_.vectors, stage_->wantedSpace()),
-                    summary.twoSided);
+      const Block<F> vectors = measured ? measured->pairs.subspace(firstIndices(measured->wanted.size()))
+                                        : join(locked_.vectors, stage_->wantedSpace());
+      measured.reset();  // it may hold the old basis
+      return refine(vectors, summary.twoSided);
+    }
     case SearchAction::startAgain:
       if (++(summary.twoSided ? used_.twoSidedBreakdowns : used_.oneSidedBreakdowns) >
           thresholds::maxOneSidedBreakdowns)
@@ -104,13 +106,17 @@ template <class F>
 void Search<F>::mirror(const PartialSchur<F>& right) {
   for (const Complex z : right.wanted.values)
     smallestTarget_ = std::min(smallestTarget_, context_.tolerance().target(z));
-  if (right.filtering && right.locked.empty()) filtering_ = right.filtering->adjoint();
+  if (right.filtering && right.locked.empty()) {
+    filtering_ = right.filtering->adjoint();
+    provenCycles_ = right.failure.empty() ? right.cycles : 0;
+  }
   choices_.leastBasis = right.basis;
   // Within the sizes of the right side, it takes over that basis's memory.
+  const Sizes most = right.sizes.value_or(sizes_);
   CostModel::Choices open = choices_;
-  open.mostBlock = std::min(open.mostBlock, right.sizes.block);
+  open.mostBlock = std::min(open.mostBlock, most.block);
   const Sizes wish = context_.costs.firstSizes(open, filtering_.filter() ? filtering_.filter()->degree : 1);
-  resize({wish.nev, wish.block, std::min(wish.basis, right.sizes.basis)});
+  resize({wish.nev, wish.block, std::min(wish.basis, most.basis)});
 }
 
 template <class F>
@@ -147,6 +153,7 @@ void Search<F>::lockOutliers() {
   locked_ = {join(locked_.vectors, pairs.subspace(chosen)),
              concatenate(locked_.values, pick(pairs.values(), chosen)), locked_.leastWanted};
   filtering_.forget();
+  provenCycles_ = 0;
   launch(stage_->leadingMixture(sizes_.block), std::max(outlineNoise, noise()));
 }
 

@@ -36,8 +36,7 @@ class Search {
   PartialSchur<F> finish();
 
   Decision decideOnMeasured(CycleSummary summary, const PartialSchur<F>& found, Decision before) const;
-  void carryOut(SearchAction action, const CycleSummary& summary,
-                const std::optional<PartialSchur<F>>& measured);
+  void carryOut(SearchAction action, const CycleSummary& summary, std::optional<PartialSchur<F>> measured);
   void fitFilter(const CycleSummary& summary, bool widen);
   void lockOutliers();
   void refine(const Block<F>& vectors, bool wasTwoSided);
@@ -63,6 +62,7 @@ class Search {
   bool mayRunTwoSided_;
   int searchBlock_ = 1;
   int cycles_ = 0;
+  int provenCycles_ = 0;  // see CycleSummary
 };
 
 /// Why a search must end after its cycle of that number, if it must. It asks the debug status test.

@@ -10,7 +10,7 @@ template <class F>
 CycleSummary Search<F>::summarize(CycleSummary summary) {
   const Ledger<F>& ledger = *context_.ledger;
   summary.used = used_;
-  summary.provenFilter = context_.isLeftSide() && summary.filtered && used_.fits == 0;
+  summary.provenCycles = used_.fits == 0 ? provenCycles_ : 0;
   if (!stage_->hasPairs()) return summary;  // such a cycle costs the user no restart
   smallestTarget_ = stage_->status().smallestTarget;
   summary.stop = stopAfterCycle(stage_->iteration(), ++cycles_);

@@ -183,12 +183,16 @@ PartialSchur<F> Stage<F>::finish() {
   if (iteration_->projectsForFree() && hasPairs()) iteration_->restart(sizes_.keep());
   const Tolerance tolerance = passedAt_.value_or(iteration_->tolerance());
   const std::string process = iteration_->name();
-  RitzPairs<F> pairs = iteration_->ritzPairs().detached();
+  // The basis makes room for the measurement, unless the left side will want all of it. If no other process
+  // follows, the kept vectors stay where they are.
+  const bool checked = status_.done() && shortfall_ <= 0;
+  const auto reserved = context_.twoSided() ? iteration_ : nullptr;
+  const bool last = context_.isLeftSide() || (checked && !reserved);
+  const RitzPairs<F> pairs = last ? iteration_->ritzPairs() : iteration_->ritzPairs().detached();
   const Block<F> leftSpace =
       iteration_->process().twoSided() ? iteration_->leftRitzPairs().basis() : Block<F>();
-  // The basis makes room for the measurement, unless the left side will want it whole.
-  const auto reserved = context_.twoSided() ? iteration_ : nullptr;
   iteration_ = nullptr;
+  pairs.basis().trim();
   start_.vectors = {};
 
   PartialSchur<F> found;
@@ -198,8 +202,9 @@ PartialSchur<F> Stage<F>::finish() {
       fromRelation && status_.done() && !context_.isLeftSide() && !found.holds(context_.problem.nev);
   if (drifted || !locked_.vectors.empty())
     found = projectOn(context_, join(locked_.vectors, pairs.basis()), tolerance);
-  found.checked = status_.done() && shortfall_ <= 0;
+  found.checked = checked;
   found.process = process;
+  found.cycles = cycles_;
   found.locked = locked_.vectors;
   found.leftSpace = leftSpace;
   return found;

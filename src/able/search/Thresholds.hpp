@@ -72,9 +72,12 @@ inline constexpr int maxOneSidedBreakdowns = 5;
 // Rounding
 
 /// A deferred step with the overlap ω has an error of ω ε ‖A‖, which must be this many times under the
-/// target. The basis is orthonormal to ω² ε.
+/// target.
 inline constexpr double overlapMargin = 200;
-inline constexpr double mostOverlap = 100;
+
+/// The basis is orthonormal to ω² ε. So ω is at most this power of ε: 90 in double precision, and 7 in
+/// single.
+inline constexpr double overlapExponent = -0.125;
 
 /// Under this many ε, the process takes its pairs for exact, and further cycles cannot improve them.
 inline constexpr double exactRelation = 100;

@@ -21,6 +21,7 @@ class BlockStorage {
   virtual std::shared_ptr<BlockStorage> zeros(int width) const = 0;
   virtual std::shared_ptr<BlockStorage> scratch(int width) const = 0;
   virtual std::shared_ptr<BlockStorage> view(int first, int width) = 0;
+  virtual void trim() = 0;
   virtual void assign(const BlockStorage& source) = 0;
   virtual void fill(F value) = 0;
   virtual void randomize(std::uint64_t seed) = 0;
@@ -59,6 +60,11 @@ class Block {
   Block columns(int first, int width) const {
     if (width == this->width()) return *this;
     return width == 0 ? Block() : Block(storage_->view(first, width));
+  }
+
+  /// If this is the last view of a wider block, the other columns become free for new vectors.
+  void trim() const {
+    if (!empty()) storage_->trim();
   }
 
   Block copy() const {

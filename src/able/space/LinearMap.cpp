@@ -22,6 +22,7 @@ class DerivedMap : public LinearMap<F> {
 
   std::string kernel() const override { return base_->kernel(); }
   double typicalRowNorm() const override { return base_->typicalRowNorm(); }
+  void rest() override { base_->rest(); }
 
  protected:
   LinearMap<F>& base() const { return *base_; }

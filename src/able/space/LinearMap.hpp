@@ -33,6 +33,9 @@ class LinearMap {
 
   std::int64_t applies() const { return applies_; }
 
+  /// No product is likely to follow, so its memory may serve the adjoint. Every rank calls it.
+  virtual void rest() {}
+
   /// There is none if the operator hides how it works.
   virtual std::optional<OperatorCost> cost() const = 0;
 

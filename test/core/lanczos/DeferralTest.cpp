@@ -120,6 +120,15 @@ TYPED_TEST(DeferredArnoldi, RefillsABlockThatFallsIntoAnInvariantSubspace) {
   }
 }
 
+TYPED_TEST(DeferredArnoldi, EndsWhereAShiftLeavesOneProjectionNoDigits) {
+  const auto a = plant<TypeParam>(evenlySpaced(1e5, 1e5 + 1, order), 0.1);
+  auto process = this->processOn(a, this->randomStart(2, 5), limit);
+  this->fill(process);
+  this->expectSound(process, a);
+  this->restart(process);
+  EXPECT_EQ(this->fill(process), 0);
+}
+
 // The exclusion bound rests on this.
 TYPED_TEST(DeferredArnoldi, KnowsItsStartBlockInTheNewBasis) {
   const auto a = plant<TypeParam>(evenlySpaced(-1, 2, order));

@@ -36,7 +36,10 @@ struct BlockKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>> {
   static Teuchos::RCP<MV> allocate(const MV& like, int width) {
     const auto fresh = Teuchos::rcp(new MV(like.getMap(), width, /*zeroOut=*/false));
     const auto entries = fresh->getLocalViewDevice(Tpetra::Access::OverwriteAll);
-    if (runsOnHost<Space>) preferHugePages(entries.data(), entries.span() * sizeof(Value));
+    if (!runsOnHost<Space>) return fresh;
+    preferHugePages(entries.data(), entries.span() * sizeof(Value));
+    if (space().concurrency() == 1)
+      mapEnds(entries.data(), entries.span() * sizeof(Value));  // threads map their own
     return fresh;
   }
 

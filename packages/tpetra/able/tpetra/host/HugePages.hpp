@@ -23,6 +23,22 @@ inline void preferHugePages([[maybe_unused]] void* start, [[maybe_unused]] std::
 #endif
 }
 
+/// Maps the ends of such memory, which get no huge page, by one call each in place of a fault for each page.
+inline void mapEnds([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_POPULATE_WRITE
+  constexpr std::size_t page = 4096, few = 16 * page;
+  const auto map = [](void* from, std::size_t length) {
+    if (std::align(page, few, from, length) != nullptr)
+      madvise(from, length / page * page, MADV_POPULATE_WRITE);
+  };
+  void* middle = start;
+  std::size_t rest = bytes;
+  if (std::align(hugePage, hugePage, middle, rest) == nullptr) return map(start, bytes);
+  map(start, bytes - rest);
+  map(static_cast<char*>(middle) + rest / hugePage * hugePage, rest % hugePage);
+#endif
+}
+
 /// Puts large arrays on huge pages, and leaves new entries uninitialised.
 template <class T>
 struct HugePageAllocator {

@@ -31,11 +31,14 @@ class FusedCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
   OperatorCost cost() const override { return cost_; }
   double typicalRowNorm() const override { return matrix_.is_null() ? rowNorm_ : medianRowNorm(*matrix_); }
 
-  std::string name() const override {
+  std::string name() const override { return name_; }
+
+  /// Tpetra's own product takes over from the host's copy.
+  void rest() override {
+    resting_ = usesHost() && !matrix_.is_null();
     if constexpr (suitsHost) {
-      if (host_) return host_->striped() ? "stripes" : "slices";
+      if (resting_) host_.reset();
     }
-    return "compressed rows";
   }
 
   /// Of the copy.
@@ -78,6 +81,8 @@ class FusedCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
   Space space_;
   DistributedRows<Scalar> rows_;  // until the copy is made
   OperatorCost cost_;
+  const char* name_ = "compressed rows";
+  bool resting_ = false;
   std::size_t vectors_ = 0;  // multiplied so far
   std::conditional_t<suitsHost, std::optional<HostFilter<Scalar, Device>>, bool> host_{};
   std::optional<DeviceFilter<Value, Device>> device_;
@@ -121,7 +126,8 @@ void FusedCrsOperator<Crs>::build() {
   const DistributedRows<Scalar> rows = adjoint_ ? adjointOf(rows_, *comm_) : rows_;
   const auto copy = [&] {
     if constexpr (suitsHost) {
-      if (usesHost()) host_.emplace(space_, rows, mayStripe(), orderOfGraph());
+      if (usesHost())
+        name_ = host_.emplace(space_, rows, mayStripe(), orderOfGraph()).striped() ? "stripes" : "slices";
     }
     if (!usesHost()) device_.emplace(space_, rows, orderOfGraph());
   };
@@ -138,7 +144,7 @@ void FusedCrsOperator<Crs>::build() {
 template <class Crs>
 void FusedCrsOperator<Crs>::apply(const MV& x, MV& y) {
   vectors_ += x.getNumVectors();
-  if (!host_ && !device_ && vectors_ <= trialVectors)
+  if (resting_ || (!host_ && !device_ && vectors_ <= trialVectors))
     return matrix_->apply(x, y, adjoint_ ? Teuchos::CONJ_TRANS : Teuchos::NO_TRANS);
   filter({0, {{1, 0}}}, x, y, nullptr);
 }
@@ -153,6 +159,7 @@ void FusedCrsOperator<Crs>::runPanels(const Recurrence& recurrence, const MV& x,
 
 template <class Crs>
 bool FusedCrsOperator<Crs>::filter(const Recurrence& recurrence, const MV& x, MV& y, const MV* deflated) {
+  if (resting_) return false;
   build();
   if constexpr (suitsHost) {
     if (host_) {
