@@ -22,9 +22,10 @@ constexpr double stepOverhead = 2e5;    // of the views, reductions and small fa
 constexpr double callOverhead = 5e3;    // of one application, however short the vectors
 constexpr double freeShare = 0.03;      // of a step; less than that is not worth saving
 
-// Of a pass for every step, once the passes are deferred. Behind a filter, their strides are shorter.
+// Of a pass for every step, once the passes are deferred. The stronger the filter, the shorter their strides.
 constexpr double passShare = 0.35;
-constexpr double filteredPassShare = 0.6;
+constexpr double mildFilterPassShare = 0.6;  // the regret keeps that of an unknown operator mild
+constexpr double filterPassShare = 0.8;
 
 double logCosh(double x) { return x + std::log1p(std::exp(-2 * x)) - std::log(2.0); }
 
@@ -70,7 +71,7 @@ double CostModel::passWork(const Sizes& sizes) const {
 
 double CostModel::stepWork(const Sizes& sizes, int degree) const {
   const double block = sizes.block, keep = sizes.keep(), basis = sizes.basis;
-  const double share = degree > 1 ? filteredPassShare : passShare;
+  const double share = degree == 1 ? passShare : known_ ? filterPassShare : mildFilterPassShare;
   double step = cost_.product.of(sizes.block) + share * passWork(sizes) / rows_ + 10 * block;
   double cycle = basis + keep + basis * keep / 6;
   if (degree > 1) {
