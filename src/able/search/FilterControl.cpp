@@ -62,10 +62,8 @@ void FilterControl::plan(const View& view, const CostModel& costs, const CostMod
   const double observed = view.cyclesAhead ? *view.cyclesAhead * view.sizes.stepsPerCycle() / ahead.steps : 1;
   const double correction = std::isnan(observed) ? 1 : std::min(observed, mostCorrection);
   ahead = costs.forecast(view.sizes, degree, present, correction * view.logDistance, view.steps);
-  // Only part of the correction carries over to a new process. One that is faster than forecast has adapted
-  // to the spectrum, and a new one has not. A filtered one that is slower also loses work at its restarts,
-  // and a higher degree needs fewer of those.
-  const double carriedOver = std::pow(correction, correction < 1 ? 0.3 : plan_ ? 0.75 : 1);
+  const double carriedOver =
+      correctionOfANewProcess(correction, plan_.has_value(), view.cyclesAhead.value_or(0));
 
   // The user's own filter, or one that must be replaced, is not weighed against going on.
   const int most = candidate_->filter.degree, least = planner_.degreeIsFixed() || view.hurried ? most : 3;

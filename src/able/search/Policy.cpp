@@ -1,6 +1,7 @@
 #include "able/search/Policy.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 
 #include "able/search/Thresholds.hpp"
@@ -135,6 +136,14 @@ bool mayRepayANewFilter(const CycleSummary& s) {
   if (s.filter.demanded || s.restartsLeft >= ampleRestarts)
     return s.progress.remaining() > cyclesOfANewProcess;
   return restartsRunOut(s);
+}
+
+// A process that is faster than forecast has adapted to the spectrum, and a new one has not. But if a
+// filtered one still has far to go, it is the ellipse that misleads, and it does so for any degree. A
+// filtered one that is slower also loses work at its restarts, and a higher degree needs fewer of those.
+double correctionOfANewProcess(double correction, bool filtered, double cyclesAhead) {
+  if (correction >= 1) return filtered ? std::pow(correction, 0.75) : correction;
+  return filtered && cyclesAhead >= cyclesOfALongRun ? correction : std::pow(correction, 0.3);
 }
 
 const char* nameOf(SearchAction action) {

@@ -96,6 +96,9 @@ bool restartsRunOut(const CycleSummary& summary);
 /// Whether a new filter could still repay its start, and so is worth planning.
 bool mayRepayANewFilter(const CycleSummary& summary);
 
+/// The present process takes `correction` times the steps of its forecast. This is the factor for a new one.
+double correctionOfANewProcess(double correction, bool filtered, double cyclesAhead);
+
 /// For the history.
 const char* nameOf(SearchAction action);
 

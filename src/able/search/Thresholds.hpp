@@ -22,6 +22,7 @@ inline constexpr double degreeGrowth = 1.5;
 inline constexpr double cyclesOfANewProcess = 2;
 
 /// Locking voids the Krylov space for the sake of a filter, which a costly operator needs only in a long run.
+/// In such a run, too, the rate so far says more of a new filter than its forecast does.
 inline constexpr double cyclesOfALongRun = 15;
 
 /// With fewer restarts left, a new filter is taken only if the present process would not end in time.

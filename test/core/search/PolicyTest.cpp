@@ -178,5 +178,14 @@ TEST(Policy, OnTwoSides) {
   });
 }
 
+// Or else a low degree that beats a poor forecast would never be replaced.
+TEST(Policy, ANewFilterInheritsTheWholeLeadOverTheForecastOnlyInALongFilteredRun) {
+  EXPECT_EQ(correctionOfANewProcess(0.1, true, 30), 0.1);
+  EXPECT_GT(correctionOfANewProcess(0.1, true, 5), 0.4);
+  EXPECT_GT(correctionOfANewProcess(0.1, false, 30), 0.4);
+  EXPECT_EQ(correctionOfANewProcess(4, false, 30), 4);
+  EXPECT_LT(correctionOfANewProcess(4, true, 30), 3);
+}
+
 }  // namespace
 }  // namespace Anasazi::test::policy
