@@ -15,6 +15,16 @@ struct Recurrence {
 
   Complex shift;
   std::vector<Step> steps;
+
+  /// Z₊ = A Z
+  static Recurrence product() { return {0, {{1, 0}}}; }
+
+  /// The recurrence that makes p(A)* from A*.
+  Recurrence conjugated() const {
+    Recurrence result{std::conj(shift), {}};
+    for (const Step& step : steps) result.steps.push_back({std::conj(step.alpha), std::conj(step.beta)});
+    return result;
+  }
 };
 
 }  // namespace Anasazi::detail

@@ -107,6 +107,33 @@ void LinearMap<F>::filter(const Recurrence& recurrence, const Block<F>& x, const
 }
 
 template <class F>
+bool LinearMap<F>::sweepWithAdjoint(LinearMap& adjoint, const Recurrence& recurrence, const Sides<F>& x,
+                                    const Sides<F>& y) {
+  const Phase phase("Able::both sides");
+  if (!runFusedWithAdjoint(adjoint, recurrence, x, y)) return false;
+  const std::int64_t products = std::int64_t{x.right.width()} * count(recurrence.steps);
+  applies_ += products;
+  adjoint.applies_ += products;
+  ranWithAdjoint_ = true;
+  return true;
+}
+
+template <class F>
+void LinearMap<F>::applyWithAdjoint(LinearMap& adjoint, const Sides<F>& x, const Sides<F>& y) {
+  if (sweepWithAdjoint(adjoint, Recurrence::product(), x, y)) return;
+  apply(x.right, y.right);
+  adjoint.apply(x.left, y.left);
+}
+
+template <class F>
+void LinearMap<F>::filterWithAdjoint(LinearMap& adjoint, const Recurrence& recurrence, const Sides<F>& x,
+                                     const Sides<F>& y, const Block<F>& deflated) {
+  if (deflated.empty() && sweepWithAdjoint(adjoint, recurrence, x, y)) return;
+  filter(recurrence, x.right, y.right, deflated);
+  adjoint.filter(recurrence.conjugated(), x.left, y.left, deflated);
+}
+
+template <class F>
 void LinearMap<F>::requireFinite(double reduced) {
   if (std::isfinite(reduced)) return;
   throw AbleOperatorError("the operator gave NaN, Inf or numbers too large to square");

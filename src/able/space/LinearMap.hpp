@@ -12,6 +12,13 @@
 
 namespace Anasazi::detail {
 
+/// A block for A, and one of the same width for A*.
+template <class F>
+struct Sides {
+  Block<F> right;
+  Block<F> left;
+};
+
 /// An operator, or its adjoint, as the solver sees it. It counts the vectors to which it is applied.
 /// What the operator throws on one rank is held back until all can throw; see Block::writeBy.
 template <class F>
@@ -26,6 +33,13 @@ class LinearMap {
   void filter(const Recurrence& recurrence, const Block<F>& x, const Block<F>& y,
               const Block<F>& deflated = {});
 
+  /// y.right = A x.right and y.left = A* x.left, in one sweep where a kernel holds both maps.
+  void applyWithAdjoint(LinearMap& adjoint, const Sides<F>& x, const Sides<F>& y);
+
+  /// y.right = p(A) x.right and y.left = p(A)* x.left, likewise.
+  void filterWithAdjoint(LinearMap& adjoint, const Recurrence& recurrence, const Sides<F>& x,
+                         const Sides<F>& y, const Block<F>& deflated = {});
+
   Block<F> operator()(const Block<F>& x);
 
   /// Throws unless `reduced`, a number that was reduced from this map's results, is finite.
@@ -38,6 +52,15 @@ class LinearMap {
 
   /// There is none if the operator hides how it works.
   virtual std::optional<OperatorCost> cost() const = 0;
+
+  /// Of one sweep for both maps, where a column stands for a right one and a left one. There is none if they
+  /// run one after the other. Every rank calls it.
+  virtual std::optional<OperatorCost> costWithAdjoint(const LinearMap& /*adjoint*/) const {
+    return std::nullopt;
+  }
+
+  /// Whether a kernel has swept this map and its adjoint together.
+  bool ranWithAdjoint() const { return ranWithAdjoint_; }
 
   /// The code that makes its products, for the report.
   virtual std::string kernel() const = 0;
@@ -54,6 +77,12 @@ class LinearMap {
     return false;
   }
 
+  /// Runs the recurrence and its conjugate in one fused kernel, or returns false if there is none.
+  virtual bool runFusedWithAdjoint(LinearMap& /*adjoint*/, const Recurrence& /*recurrence*/,
+                                   const Sides<F>& /*x*/, const Sides<F>& /*y*/) {
+    return false;
+  }
+
   /// y ← alpha (A x - shift x) - beta y
   struct Step {
     F alpha;
@@ -65,7 +94,11 @@ class LinearMap {
   virtual bool stepFused(const Step& /*step*/, const Block<F>& /*x*/, const Block<F>& /*y*/) { return false; }
 
  private:
+  bool sweepWithAdjoint(LinearMap& adjoint, const Recurrence& recurrence, const Sides<F>& x,
+                        const Sides<F>& y);
+
   std::int64_t applies_ = 0;
+  bool ranWithAdjoint_ = false;
 };
 
 template <class F>
