@@ -1,8 +1,8 @@
 // Each fast kernel against the path that uses only Anasazi's traits.
 
 #include "AnasaziChebyshevIteration.hpp"
-#include "support/Distributing.hpp"
 #include "support/Planting.hpp"
+#include "tpetra/KernelSupport.hpp"
 #include "tpetra/Spies.hpp"
 
 namespace Anasazi::test {
@@ -10,19 +10,6 @@ namespace {
 
 using Kernels = BlockKernels<double, MV>;
 using MVT = MultiVecTraits<double, MV>;
-constexpr std::array choices{KernelChoice::fastest, KernelChoice::slices, KernelChoice::teams};
-
-MV randomVectors(const Teuchos::RCP<const Map>& map, int width, int seed = 1) {
-  MV x(map, width);
-  Kernels::randomize(x, seed);
-  return x;
-}
-
-double relativeDistance(const MV& found, const MV& expected) {
-  MV difference(found, Teuchos::Copy);
-  difference.update(-1, expected, 1);
-  return std::sqrt(Kernels::inner(difference, difference).norm() / Kernels::inner(expected, expected).norm());
-}
 
 TEST(FusedFilter, MatchesTheGenericOne) {
   const ChebyshevFilter filter{{-300, 1e5}, 50, 7};
@@ -40,16 +27,6 @@ TEST(FusedFilter, MatchesTheGenericOne) {
         }
       }
     }
-  }
-}
-
-/// Runs the code of each generation of processors up to this one.
-template <class Work>
-void forEachProcessor(Work work) {
-  const int widest = usableLanes();
-  for (int lanes = 2; lanes <= widest; lanes *= 2) {
-    usableLanes() = lanes;
-    work();
   }
 }
 
@@ -81,18 +58,6 @@ TEST(FusedFilter, TakesManyDiagonalsAndNoMainOne) {
     }
   };
   expectGenericFilter({n, row, {}}, {{1, 9}, 5, 5}, 4);
-}
-
-/// Runs of 2 to 7 adjacent columns at scattered places, as with several unknowns at a node.
-KnownProblem inRuns(std::int64_t n) {
-  const auto row = [n](std::int64_t i, const auto& emit) {
-    for (std::int64_t run = 0; run < 2 + i % 3 + (i % 1000 == 0 ? 40 : 0); ++run) {
-      const std::int64_t first = (i + run * (97 + i % 13)) % n;
-      for (std::int64_t j = first; j < std::min(first + 2 + (i + run) % 6, n); ++j)
-        emit(j, std::sin(static_cast<double>(3 * i + j)));
-    }
-  };
-  return {n, row, {}};
 }
 
 TEST(FusedFilter, TakesAdjacentColumnsTogether) {
@@ -176,16 +141,6 @@ std::string storageAfter(const Teuchos::RCP<Crs>& matrix, int products) {
 TEST(FusedFilter, FindsTheStripesOfAShuffledGrid) {
   if (Tpetra::getDefaultComm()->getSize() > 1 || !Kernels::usesTallProducts) GTEST_SKIP();
   EXPECT_EQ(storageAfter(distribute(shuffled(laplacian(80))), 10), "stripes");
-}
-
-/// Rows of many lengths, with a few hubs and some empty ones.
-KnownProblem randomGraph(std::int64_t n) {
-  const auto row = [n](std::int64_t i, const auto& emit) {
-    const std::int64_t length = i % 997 == 1 ? 150 + i % 7 : i * i % 13;
-    for (std::int64_t k = 0; k < length; ++k)
-      emit((i * i * 31 + k * 7919) % n, std::cos(static_cast<double>(i + k)) / 8);
-  };
-  return {n, row, {}};
 }
 
 TEST(FusedFilter, TakesHubsAndEmptyRows) {

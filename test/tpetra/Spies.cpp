@@ -34,6 +34,12 @@ int MPI_Allreduce(const void* in, void* out, int size, MPI_Datatype type, MPI_Op
   ++spies.reductions;
   return PMPI_Allreduce(in, out, size, type, op, comm);
 }
+
+int MPI_Isend(const void* data, int size, MPI_Datatype type, int target, int tag, MPI_Comm comm,
+              MPI_Request* request) {
+  ++spies.messages;
+  return PMPI_Isend(data, size, type, target, tag, comm, request);
+}
 #endif
 
 namespace Anasazi::detail::lapack {

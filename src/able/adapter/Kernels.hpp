@@ -86,6 +86,18 @@ class FusedOperator {
     return false;
   }
 
+  /// y = p(A) x and yLeft = p(A)* xLeft together, where this is A and `adjoint` was made for the same
+  /// operator. Returns false if it leaves them to run one after the other.
+  virtual bool filterWithAdjoint(FusedOperator& /*adjoint*/, const Recurrence& /*recurrence*/,
+                                 const MV& /*x*/, const MV& /*xLeft*/, MV& /*y*/, MV& /*yLeft*/) {
+    return false;
+  }
+
+  /// Of filterWithAdjoint(), where a column stands for one of each side. The same on every rank.
+  virtual std::optional<OperatorCost> costWithAdjoint(const FusedOperator& /*adjoint*/) const {
+    return std::nullopt;
+  }
+
   /// It may free what it has built, since its adjoint is next. Every rank calls it.
   virtual void rest() {}
 

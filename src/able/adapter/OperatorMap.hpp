@@ -22,6 +22,11 @@ class OperatorMap final : public LinearMap<FieldOf<Scalar>> {
     return fused_ ? std::optional(fused_->cost()) : std::nullopt;
   }
 
+  std::optional<OperatorCost> costWithAdjoint(const LinearMap<F>& adjoint) const override {
+    const FusedOperator<MV>* left = kernelOfAdjoint(adjoint);
+    return left != nullptr ? fused_->costWithAdjoint(*left) : std::nullopt;
+  }
+
   std::string kernel() const override { return fused_ ? fused_->name() : "generic"; }
   double typicalRowNorm() const override { return fused_ ? fused_->typicalRowNorm() : 0; }
 
@@ -34,6 +39,14 @@ class OperatorMap final : public LinearMap<FieldOf<Scalar>> {
   using Storage = MultiVecStorage<Scalar, MV>;
 
   static MV& unwrap(const Block<F>& block) { return Storage::unwrap(block.storage()); }
+
+  /// Null unless this map is A with a kernel, and the other is the adjoint of the very same operator.
+  FusedOperator<MV>* kernelOfAdjoint(const LinearMap<F>& other) const {
+    const auto* map = dynamic_cast<const OperatorMap*>(&other);
+    const bool matches =
+        map != nullptr && fused_ && !adjoint_ && map->adjoint_ && map->op_.get() == op_.get();
+    return matches ? map->fused_.get() : nullptr;
+  }
 
   void multiply(const Block<F>& x, const Block<F>& y) override {
     if (fused_) {
@@ -49,6 +62,13 @@ class OperatorMap final : public LinearMap<FieldOf<Scalar>> {
                 const Block<F>& deflated) override {
     if (!fused_ || (!deflated.empty() && Storage::hasMetric(deflated.storage()))) return false;
     return fused_->filter(recurrence, unwrap(x), unwrap(y), deflated.empty() ? nullptr : &unwrap(deflated));
+  }
+
+  bool runFusedWithAdjoint(LinearMap<F>& adjoint, const Recurrence& recurrence, const Sides<F>& x,
+                           const Sides<F>& y) override {
+    FusedOperator<MV>* left = kernelOfAdjoint(adjoint);
+    return left != nullptr && fused_->filterWithAdjoint(*left, recurrence, unwrap(x.right), unwrap(x.left),
+                                                        unwrap(y.right), unwrap(y.left));
   }
 
   bool stepFused([[maybe_unused]] const Step& step, [[maybe_unused]] const Block<F>& x,

@@ -5,7 +5,7 @@
 #include "able/arrays/ArrayVectors.hpp"
 #include "able/tpetra/entries/RowKernels.hpp"
 #include "able/tpetra/filter/HostFilter.hpp"
-#include "able/tpetra/filter/PanelSteps.hpp"
+#include "able/tpetra/filter/MatrixCopies.hpp"
 
 namespace Anasazi::detail {
 
@@ -32,43 +32,65 @@ class FusedRows final : public FusedOperator<ArrayVectors<F>> {
  public:
   using MV = ArrayVectors<F>;
 
-  FusedRows(const ArrayOperator<F>& op, bool adjoint)
-      : op_(op),
-        adjoint_(adjoint),
-        cost_(meanCost(Locality::of(op.rows->rows).cost(isReal<F>), op.space->rows, comm())) {}
+  FusedRows(const ArrayOperator<F>& op, bool adjoint) : op_(op), copies_(op.space->comm, adjoint, isReal<F>) {
+    const Locality locality = Locality::of(op.rows->rows);
+    cost_ = meanCost(locality.cost(isReal<F>), locality.rows, comm());
+    if (!adjoint) return;
+    const OperatorCost joined = locality.jointCost(isReal<F>, unmatchedShare(op.rows->rows));
+    plan_ = SidesPlan::choose(cost_, meanCost(joined, locality.rows, comm()));
+  }
 
-  void apply(const MV& x, MV& y) override { filter({0, {{1, 0}}}, x, y, nullptr); }
+  void apply(const MV& x, MV& y) override { filter(Recurrence::product(), x, y, nullptr); }
 
   bool filter(const Recurrence& recurrence, const MV& x, MV& y, const MV* deflated) override {
-    if (!filter_) build();
-    std::optional<Deflation<F, Space>> deflation;
-    if (deflated != nullptr)
-      deflation.emplace(op_.space->threads, comm(), deflated->read(), filter_->position());
-    inPanels<F>(recurrence, x.read(), y.entries,
-                [&](const auto&... panel) { filter_->run(panel..., deflation); });
+    if (deflated != nullptr || !copies_.serves(x.entries.cols * recurrence.steps.size())) buildOwn();
+    if (deflated != nullptr) {
+      copies_.runDeflated(recurrence, x.read(), y.entries, deflated->read());
+    } else {
+      copies_.run(recurrence, x.read(), y.entries);
+    }
+    return true;
+  }
+
+  bool filterWithAdjoint(FusedOperator<MV>& adjoint, const Recurrence& recurrence, const MV& x,
+                         const MV& xLeft, MV& y, MV& yLeft) override {
+    if (!copies_.runsBothSides()) prepareBothSides(dynamic_cast<FusedRows&>(adjoint));
+    copies_.runWithAdjoint(recurrence, {x.read(), xLeft.read()}, {y.entries, yLeft.entries});
     return true;
   }
 
   OperatorCost cost() const override { return cost_; }
-  std::string name() const override { return filter_ && filter_->striped() ? "stripes" : "slices"; }
+
+  std::optional<OperatorCost> costWithAdjoint(const FusedOperator<MV>& adjoint) const override {
+    return dynamic_cast<const FusedRows&>(adjoint).plan_.cost;
+  }
+
+  std::string name() const override { return copies_.name("slices"); }
   double typicalRowNorm() const override { return medianRowNorm(op_.rows->rows, comm()); }
 
  private:
-  using Space = Kokkos::DefaultHostExecutionSpace;
-
   const Teuchos::Comm<int>& comm() const { return *op_.space->comm; }
 
-  void build() {
-    const DistributedRows<F> rows = adjoint_ ? adjointOf(*op_.rows, comm()) : *op_.rows;
-    copyOnAllRanks(
-        comm(), [&] { filter_.emplace(op_.space->threads, rows, isReal<F>, *op_.order); },
-        [&] { filter_.reset(); });
+  void buildOwn() {
+    if (!copies_.hasOwn()) copies_.buildOwn(*op_.rows, *op_.order);
+  }
+
+  void prepareBothSides(FusedRows& adjoint) {
+    if (adjoint.plan_.joint) {
+      copies_.release();
+      adjoint.copies_.release();
+      copies_.buildJoint(adjoint.copies_, *op_.rows, *op_.order);
+    } else {
+      buildOwn();
+      adjoint.buildOwn();
+      copies_.pairWith(adjoint.copies_);
+    }
   }
 
   ArrayOperator<F> op_;
-  bool adjoint_;
   OperatorCost cost_;
-  std::optional<HostFilter<F, Kokkos::Device<Space, Kokkos::HostSpace>>> filter_;
+  SidesPlan plan_;  // only the adjoint predicts it
+  MatrixCopies<HostFilter, F, Kokkos::Device<Kokkos::DefaultHostExecutionSpace, Kokkos::HostSpace>> copies_;
 };
 
 /// The arrays, as RowKernels needs them.

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "able/tpetra/filter/Deflation.hpp"
+#include "able/tpetra/filter/PanelSteps.hpp"
 #include "able/tpetra/filter/Wavefront.hpp"
 #include "able/tpetra/halo/DistributedRows.hpp"
 #include "able/tpetra/halo/Halo.hpp"
@@ -15,51 +16,119 @@ namespace Anasazi::detail {
 
 /// One rank's share of the filter on the host: the matrix in the best storage and order, its halo, and two
 /// panels. The labels of its kernels are short enough for a std::string to hold without an allocation.
-template <class Scalar, class Device>
+/// With two Sides, the matrix is A and A* together, and a panel has the columns of both.
+template <class Scalar, class HostDevice, int Sides = 1>
 class HostFilter {
  public:
+  using Entry = Scalar;
+  using Device = HostDevice;
   using Space = typename Device::execution_space;
   using Steps = std::vector<FilterStep<Scalar>>;
 
-  HostFilter(const Space& space, DistributedRows<Scalar> matrix, bool mayStripe, Permutation& order)
+  HostFilter(const Space& space, DistributedRows<Scalar, Sides> matrix, bool mayStripe, Permutation& order)
       : space_(space),
         rows_(matrix.rows.rows),
         paddedRows_(matrix.rows.firstGhost()),
         ghosts_(matrix.rows.ghosts),
         columnLength_((paddedRows_ + ghosts_ + 3 * sliceHeight) / sliceHeight * sliceHeight) {
-    LocalRows<Scalar>& rows = matrix.rows;
+    Rows& rows = matrix.rows;
     std::vector<int> sentRows = matrix.halo->sentRows();
     position_ = reorderIfItPays(rows, sentRows, mayStripe, order);
     const Locality locality = Locality::of(rows);
-    if constexpr (std::is_same_v<Scalar, double>) {
+    if constexpr (std::is_same_v<Scalar, double> && Sides == 1) {
       if (mayStripe && locality.suitsStripes()) stripes_ = StripedMatrix::from(rows);
     }
     if (!stripes_) slice(rows, locality.suitsTwins());
     wavefront_.emplace(stripes_ ? stripes_->couplings() : slices_->couplings(), sentRows,
                        space_.concurrency());
-    halo_.emplace(space_, matrix.halo, rows, sentRows);
+    halo_.emplace(space_, matrix.halo, sentRows, ghostRowsOf(rows), Sides * maxPanelWidth);
   }
 
-  /// Collective. y = p(A) x, for up to maxPanelWidth columns. A deflation, if any, follows each step.
-  void run(const Steps& steps, const Tall<const Scalar>& x, const Tall<Scalar>& y,
-           const std::optional<Deflation<Scalar, Space>>& deflation) {
-    reserve(x.cols);
+  /// Collective. y = p(A) x, for up to maxPanelWidth columns of each side. A deflation follows each step.
+  void run(const Steps& steps, const Talls<const Scalar, Sides>& x, const Talls<Scalar, Sides>& y,
+           const Deflation<Scalar, Space>* deflation = nullptr) {
     load(x);
-    const int depth = deflation ? 1 : Wavefront::depth;
-    for (int first = 0; first < count(steps); first += depth) {
-      runPass(steps, first, std::min(depth, count(steps) - first));
-      if (deflation) deflation->apply(panel(first + 1));
+    depth_ = deflation != nullptr ? 1 : Wavefront::depth;
+    for (int k = 0; k < count(steps); ++k) {
+      halo_->start(panel(k));
+      stepBeforeGhosts(steps, k);
+      halo_->finish(panel(k));
+      stepAfterGhosts(steps, k);
+      if (deflation != nullptr) deflation->apply(panel(k + 1));
     }
-    store(panel(count(steps)), y);
+    store(count(steps), y);
+  }
+
+  /// Begins a filter.
+  void load(const Talls<const Scalar, Sides>& x) {
+    reserve(widthOf(x));
+    depth_ = Wavefront::depth;
+    const Panel<Scalar> start = panel(0);
+    if (keepsLayout(start)) {
+      for (int s = 0; s < Sides; ++s)
+        copyColumns(x[s], {&start(0, s * room()), start.columnStride, rows_, width_});
+    } else {
+      forEachEntry("Able::load", start, [=](int side, int i, int j, Scalar& entry) {
+        entry = Sides == 1 || x[side].cols > 0 ? x[side].column(j)[i] : Scalar(0);
+      });
+    }
+    // Stripes and twins multiply the rows behind the own ones and the ghosts by zero, so those must be
+    // finite.
+    for (const Panel<Scalar>& each : {start, panel(1)}) {
+      for (int j = 0; j < each.width; ++j) {
+        for (int i = rows_; i < paddedRows_; ++i) each(i, j) = Scalar(0);
+        each(paddedRows_ + ghosts_, j) = Scalar(0);
+      }
+    }
+  }
+
+  /// The part of step k that needs no ghosts. The first step of a pass takes the interior through all of it.
+  void stepBeforeGhosts(const Steps& steps, int k) {
+    if (k % depth_ == 0)
+      onEachThread(space_, "Able::interior",
+                   [&](int part) { perform(wavefront_->interior(part), steps, k); });
+    onEachThread(space_, "Able::border",
+                 [&](int part) { perform(wavefront_->border(part, k % depth_), steps, k); });
+  }
+
+  void stepAfterGhosts(const Steps& steps, int k) {
+    if (halo_->empty()) return;
+    onEachThread(space_, "Able::boundary",
+                 [&](int part) { perform(wavefront_->boundary(part, k % depth_), steps, k); });
+  }
+
+  /// Ends a filter of that many steps.
+  void store(int steps, const Talls<Scalar, Sides>& y) {
+    const Panel<Scalar> result = panel(steps);
+    if (keepsLayout(result)) {
+      for (int s = 0; s < Sides; ++s)
+        copyColumns({&result(0, s * room()), result.columnStride, rows_, y[s].cols}, y[s]);
+    } else {
+      forEachEntry("Able::store", result, [=](int side, int i, int j, Scalar entry) {
+        if (Sides == 1 || y[side].cols > 0) y[side].column(j)[i] = entry;
+      });
+    }
+  }
+
+  /// The vectors after that many steps. Two panels take turns.
+  Panel<Scalar> panel(int steps) {
+    const int stride = Sides * room(), width = Sides == 1 ? width_ : stride;
+    Scalar* data = &panels_[columnLength_ * stride * (steps % 2)];
+    if (stripes_) return {data + sliceHeight, 1, columnLength_, width};
+    return {data, static_cast<std::size_t>(stride), 1, width};
   }
 
   /// The row of a panel for each of the rank's rows. It is empty if they keep their order.
   const Permutation& position() const { return position_; }
-  bool striped() const { return stripes_.has_value(); }
+  const HaloPlan& haloPlan() const { return halo_->plan(); }
+  int firstGhost() const { return paddedRows_; }
+  const char* name() const { return stripes_ ? "stripes" : "slices"; }
   std::size_t matrixBytes() const { return stripes_ ? stripes_->bytes() : slices_->bytes(); }
 
  private:
-  void slice(const LocalRows<Scalar>& rows, bool twins) {
+  using Rows = RowsOf<Scalar, Sides>;
+
+  void slice(const Rows& rows, bool twins) {
     slices_.emplace(rows, twins);
     inParts(space_, "Able::slice", rows.tiles(), [&](int, int first, int last) {
       for (int tile = first; tile < last; ++tile) slices_->fill(rows, tile);
@@ -71,11 +140,11 @@ class HostFilter {
 
   void reserve(int columns) {
     width_ = columns;
-    if (panels_.size() < 2 * room() * columnLength_) {
+    if (panels_.size() < 2 * Sides * room() * columnLength_) {
       panels_ = HugeVector<Scalar>();
-      panels_.resize(2 * room() * columnLength_);
+      panels_.resize(2 * Sides * room() * columnLength_);
       // Stripes reach past both ends of a column, where they must find zeros.
-      for (int j = 0; stripes_ && j < 2 * width_; ++j) {
+      for (int j = 0; stripes_ && j < 2 * Sides * width_; ++j) {
         Scalar* column = &panels_[j * columnLength_];
         std::fill_n(column, sliceHeight, Scalar(0));
         std::fill(column + sliceHeight + paddedRows_, column + columnLength_, Scalar(0));
@@ -84,23 +153,19 @@ class HostFilter {
     if (room() > width_) std::fill(panels_.begin(), panels_.end(), Scalar(0));  // stale subnormals are slow
   }
 
-  /// The vectors after that many steps. Two panels take turns.
-  Panel<Scalar> panel(int steps) {
-    Scalar* data = &panels_[columnLength_ * room() * (steps % 2)];
-    if (stripes_) return {data + sliceHeight, 1, columnLength_, width_};
-    return {data, static_cast<std::size_t>(room()), 1, width_};
-  }
-
-  /// Calls f(i, j, entry) for each entry of a block, with its place in the panel. The block is walked in
+  /// Calls f(side, i, j, entry) for each entry of the blocks, with its place in the panel. They are walked in
   /// order, so that a new order costs one random access for each row.
   template <class Function>
   void forEachEntry(const std::string& label, const Panel<Scalar> panel, const Function& f) const {
     constexpr int ahead = 24;  // rows
     const int* position = position_.empty() ? nullptr : position_.data();
     inParts(space_, label, rows_, [&](int, int first, int last) {
-      withConstant<maxPanelWidth>(panel.width, [&](auto width) {
+      withConstant<maxPanelWidth>(width_, [&](auto width) {
         const auto visit = [=](int i, int row) {
-          unrolled<decltype(width)::value>([&](int j) { f(i, j, panel(row, j)); });
+          unrolled<Sides>([&](int side) {
+            unrolled<decltype(width)::value>(
+                [&](int j) { f(side, i, j, panel(row, Sides == 1 ? j : columnInRow(width, side, j))); });
+          });
         };
         for (int i = first; position == nullptr && i < last; ++i) visit(i, i);
         for (int i = first; position != nullptr && i < last; ++i) {
@@ -120,51 +185,19 @@ class HostFilter {
 
   bool keepsLayout(const Panel<Scalar>& panel) const { return position_.empty() && panel.rowStride == 1; }
 
-  void load(const Tall<const Scalar>& x) {
-    const Panel<Scalar> start = panel(0);
-    if (keepsLayout(start)) {
-      copyColumns(x, {start.data, start.columnStride, rows_, width_});
-    } else {
-      forEachEntry("Able::load", start, [=](int i, int j, Scalar& entry) { entry = x.column(j)[i]; });
-    }
-    // Stripes and twins multiply the rows behind the own ones and the ghosts by zero, so those must be
-    // finite.
-    for (const Panel<Scalar>& each : {start, panel(1)}) {
-      for (int j = 0; j < width_; ++j) {
-        for (int i = rows_; i < paddedRows_; ++i) each(i, j) = Scalar(0);
-        each(paddedRows_ + ghosts_, j) = Scalar(0);
-      }
-    }
-  }
-
-  void store(const Panel<Scalar>& result, const Tall<Scalar>& y) const {
-    if (keepsLayout(result)) return copyColumns({result.data, result.columnStride, rows_, y.cols}, y);
-    forEachEntry("Able::store", result, [=](int i, int j, Scalar entry) { y.column(j)[i] = entry; });
-  }
-
-  /// Takes `length` steps from step `first` on, in one pass through memory.
-  void runPass(const Steps& steps, int first, int length) {
-    const auto perform = [&](const std::vector<Wavefront::Task>& tasks) {
-      for (const Wavefront::Task& task : tasks) {
-        const int k = first + task.step;
-        if (task.step < length) stepTile(steps[k], panel(k), panel(k + 1), task.tile);
-      }
-    };
-    for (int step = 0; step < length; ++step) {
-      halo_->start(panel(first + step));
-      if (step == 0)
-        onEachThread(space_, "Able::interior", [&](int part) { perform(wavefront_->interior(part)); });
-      onEachThread(space_, "Able::border", [&](int part) { perform(wavefront_->border(part, step)); });
-      if (halo_->empty()) continue;
-      halo_->finish(panel(first + step));
-      onEachThread(space_, "Able::boundary", [&](int part) { perform(wavefront_->boundary(part, step)); });
+  /// Performs tasks of the pass that step k belongs to.
+  void perform(const std::vector<Wavefront::Task>& tasks, const Steps& steps, int k) {
+    const int first = k - k % depth_, end = std::min(first + depth_, count(steps));
+    for (const Wavefront::Task& task : tasks) {
+      const int step = first + task.step;
+      if (step < end) stepTile(steps[step], panel(step), panel(step + 1), task.tile);
     }
   }
 
   void stepTile(const FilterStep<Scalar>& step, const Panel<Scalar>& x, const Panel<Scalar>& y,
                 int tile) const {
     if (slices_) slices_->step(step, x, y, tile);
-    if constexpr (std::is_same_v<Scalar, double>) {
+    if constexpr (std::is_same_v<Scalar, double> && Sides == 1) {
       if (stripes_) stripes_->step(step, x, y, tile);
     }
   }
@@ -174,10 +207,11 @@ class HostFilter {
   int paddedRows_;
   int ghosts_;
   std::size_t columnLength_;
-  int width_ = 0;
+  int width_ = 0;  // of one side
+  int depth_ = 0;  // the steps of a pass
   Permutation position_;
   std::optional<StripedMatrix> stripes_;
-  std::optional<SlicedMatrix<Scalar>> slices_;
+  std::optional<SlicedMatrix<Scalar, Sides>> slices_;
   std::optional<Wavefront> wavefront_;
   std::optional<Halo<Scalar, Device>> halo_;
   HugeVector<Scalar> panels_;

@@ -13,9 +13,18 @@
 
 namespace Anasazi::detail {
 
+/// A block for each side. One with no columns leaves its side out.
+template <class Entry, int Sides>
+using Talls = std::array<Tall<Entry>, Sides>;
+
+template <class Entry, std::size_t Sides>
+int widthOf(const std::array<Tall<Entry>, Sides>& x) {
+  return std::max(x.front().cols, x.back().cols);
+}
+
 /// Calls run(steps, x, y) for each panel of columns.
-template <class Scalar, class Entry, class Run>
-void inPanels(const Recurrence& recurrence, const Tall<const Entry>& x, const Tall<Entry>& y,
+template <class Scalar, class Entry, int Sides, class Run>
+void inPanels(const Recurrence& recurrence, const Talls<const Entry, Sides>& x, const Talls<Entry, Sides>& y,
               const Run& run) {
   const auto entry = [](Complex z) { return Entry(narrow<Scalar>(z)); };
   std::vector<FilterStep<Entry>> steps;
@@ -23,10 +32,15 @@ void inPanels(const Recurrence& recurrence, const Tall<const Entry>& x, const Ta
   for (const Recurrence::Step& step : recurrence.steps)
     steps.push_back({entry(recurrence.shift), entry(step.alpha), entry(steps.empty() ? 0 : step.beta)});
   // The rare product with many columns is not worth the memory of wider panels.
-  const int widest = steps.size() == 1 && x.cols > maxPanelWidth ? 2 : maxPanelWidth;
-  for (int first = 0; first < x.cols; first += widest) {
-    const int width = std::min(widest, x.cols - first);
-    run(steps, x.columns(first, width), y.columns(first, width));
+  const int columns = widthOf(x), widest = steps.size() == 1 && columns > maxPanelWidth ? 2 : maxPanelWidth;
+  for (int first = 0; first < columns; first += widest) {
+    const auto panelOf = [&](auto blocks) {
+      for (auto& block : blocks) {
+        if (block.cols > 0) block = block.columns(first, std::min(widest, columns - first));
+      }
+      return blocks;
+    };
+    run(steps, panelOf(x), panelOf(y));
   }
 }
 
@@ -57,5 +71,19 @@ inline OperatorCost meanCost(const OperatorCost& perRow, int rows, const Teuchos
   };
   return {{mean(1), mean(2)}, {mean(3), mean(4)}};
 }
+
+/// How A and A* run together, and what that costs.
+struct SidesPlan {
+  bool joint = false;  ///< on the union of their patterns; or else each on its own copy
+  OperatorCost cost;
+
+  /// The cheaper way for two columns on each side, which is the usual block.
+  static SidesPlan choose(const OperatorCost& oneSide, const OperatorCost& joined) {
+    const auto twice = [](const PassCost& cost) { return PassCost{2 * cost.shared, 2 * cost.column}; };
+    const OperatorCost apart{twice(oneSide.product), twice(oneSide.filterStep)};
+    const bool pays = joined.filterStep.of(2) < apart.filterStep.of(2);
+    return {pays, pays ? joined : apart};
+  }
+};
 
 }  // namespace Anasazi::detail

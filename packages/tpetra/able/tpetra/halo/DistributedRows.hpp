@@ -7,14 +7,14 @@
 #include "able/dense/Field.hpp"
 #include "able/tpetra/halo/Collectives.hpp"
 #include "able/tpetra/halo/HaloPlan.hpp"
-#include "able/tpetra/pattern/LocalRows.hpp"
+#include "able/tpetra/pattern/JointRows.hpp"
 
 namespace Anasazi::detail {
 
-/// One rank's rows of a matrix, and where their ghosts come from.
-template <class Scalar>
+/// One rank's rows of a matrix, or of it and its adjoint, and where their ghosts come from.
+template <class Scalar, int Sides = 1>
 struct DistributedRows {
-  LocalRows<Scalar> rows;
+  RowsOf<Scalar, Sides> rows;
   std::shared_ptr<HaloPlan> halo;
 };
 
@@ -55,44 +55,48 @@ HugeVector<AdjointEntry<Scalar>> exchangeGhostColumns(const DistributedRows<Scal
   return allToAll(comm, entries, counts);
 }
 
+/// A counting sort of the entries for which forEach(visit) calls visit(row, column, value).
+template <class Scalar, class ForEach>
+LocalRows<Scalar> sortedIntoRows(int rows, int ghosts, const ForEach& forEach) {
+  // rowStart[i + 1] is the next free place of row i, and so ends as the start of row i + 1.
+  HugeVector<std::size_t> rowStart(rows + 2, 0);
+  forEach([&](int row, int /*column*/, const Scalar& /*value*/) { ++rowStart[row + 2]; });
+  std::partial_sum(rowStart.begin(), rowStart.end(), rowStart.begin());
+  HugeVector<int> columns(rowStart.back());
+  HugeVector<Scalar> values(rowStart.back());
+  forEach([&](int row, int column, const Scalar& value) {
+    const std::size_t k = rowStart[row + 1]++;
+    columns[k] = column;
+    values[k] = value;
+  });
+  LocalRows<Scalar> sorted;
+  sorted.rows = rows;
+  sorted.ghosts = ghosts;
+  sorted.adopt(std::move(rowStart), std::move(columns), std::move(values));
+  return sorted;
+}
+
 /// Collective. A* is stored as a matrix of its own, since a transposed product scatters and cannot be fused.
 template <class Scalar>
 DistributedRows<Scalar> adjointOf(const DistributedRows<Scalar>& matrix, const Teuchos::Comm<int>& comm) {
   const LocalRows<Scalar>& a = matrix.rows;
-  const HugeVector<AdjointEntry<Scalar>> arrived = exchangeGhostColumns(matrix, comm);
-
-  // A counting sort. rowStart[j + 1] is the next free place of row j, and so ends as the start of row j + 1.
-  HugeVector<std::size_t> rowStart(a.rows + 2, 0);
-  for (std::size_t k = 0; k < a.entries(); ++k) {
-    if (a.column(k) < a.rows) ++rowStart[a.column(k) + 2];
-  }
-  for (const AdjointEntry<Scalar>& entry : arrived) ++rowStart[entry.row + 2];
-  std::partial_sum(rowStart.begin(), rowStart.end(), rowStart.begin());
-  HugeVector<int> columns(rowStart.back());
-  HugeVector<Scalar> values(rowStart.back());
-  const auto append = [&](int row, int column, const Scalar& value) {
-    const std::size_t k = rowStart[row + 1]++;
-    columns[k] = column;
-    values[k] = value;
-  };
-  for (int i = 0; i < a.rows; ++i) {
-    for (std::size_t k = a.begin(i), end = a.end(i); k < end; ++k) {
-      if (a.column(k) < a.rows) append(a.column(k), i, conjugateOf(a.values[k]));
-    }
-  }
+  HugeVector<AdjointEntry<Scalar>> arrived = exchangeGhostColumns(matrix, comm);
   std::vector<int> owners, ownersRows;
-  for (const AdjointEntry<Scalar>& entry : arrived) {
+  for (AdjointEntry<Scalar>& entry : arrived) {
     if (owners.empty() || owners.back() != entry.columnsOwner || ownersRows.back() != entry.column) {
       owners.push_back(entry.columnsOwner);
       ownersRows.push_back(entry.column);
     }
-    append(entry.row, a.firstGhost() + count(owners) - 1, entry.value);
+    entry.column = a.firstGhost() + count(owners) - 1;
   }
-
-  LocalRows<Scalar> adjoint;
-  adjoint.rows = a.rows;
-  adjoint.ghosts = count(owners);
-  adjoint.adopt(std::move(rowStart), std::move(columns), std::move(values));
+  LocalRows<Scalar> adjoint = sortedIntoRows<Scalar>(a.rows, count(owners), [&](const auto& visit) {
+    for (int i = 0; i < a.rows; ++i) {
+      for (std::size_t k = a.begin(i), end = a.end(i); k < end; ++k) {
+        if (a.column(k) < a.rows) visit(a.column(k), i, conjugateOf(a.values[k]));
+      }
+    }
+    for (const AdjointEntry<Scalar>& entry : arrived) visit(entry.row, entry.column, entry.value);
+  });
   return {std::move(adjoint), std::make_shared<HaloPlan>(comm, std::move(owners), std::move(ownersRows))};
 }
 

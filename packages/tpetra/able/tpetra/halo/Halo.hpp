@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <numeric>
 
 #include "able/tpetra/Compatibility.hpp"
 #include "able/tpetra/halo/HaloPlan.hpp"
@@ -10,38 +11,47 @@
 
 namespace Anasazi::detail {
 
+inline std::vector<int> ghostRowsOf(const Pattern& pattern) {
+  std::vector<int> rows(pattern.ghosts);
+  std::iota(rows.begin(), rows.end(), pattern.firstGhost());
+  return rows;
+}
+
 /// The ghost rows of a panel. They pass through the host only where MPI cannot read the device's memory.
 template <class Value, class Device>
 class Halo {
  public:
   using Space = typename Device::execution_space;
 
-  /// `sentRows` are those of the plan, in the numbering of the panels.
-  Halo(const Space& space, std::shared_ptr<HaloPlan> plan, const Pattern& pattern,
-       const std::vector<int>& sentRows)
+  /// `sentRows` are those of the plan, in the numbering of the panels, and `ghostRows` those of its ghosts.
+  /// A negative number ~i stands for row i of a second panel. A panel has up to `widest` columns.
+  Halo(const Space& space, std::shared_ptr<HaloPlan> plan, const std::vector<int>& sentRows,
+       const std::vector<int>& ghostRows, int widest = maxPanelWidth)
       : space_(space),
         plan_(std::move(plan)),
-        firstGhost_(pattern.firstGhost()),
-        ghosts_(pattern.ghosts),
+        ghosts_(ghostRows.size()),
         sentRows_(toDevice<Device>("Able::sentRows", sentRows.data(), sentRows.size())),
+        ghostRows_(toDevice<Device>("Able::ghostRows", ghostRows.data(), ghosts_)),
         sentRange_(space, 0, sentRows.size()),
         ghostRange_(space, 0, ghosts_),
-        sent_("Able::sent", sentRows.size() * maxPanelWidth),
-        received_("Able::received", ghosts_ * maxPanelWidth),
+        sent_("Able::sent", sentRows.size() * widest),
+        received_("Able::received", ghosts_ * widest),
         sentOnHost_(Kokkos::create_mirror_view(sent_)),
         receivedOnHost_(Kokkos::create_mirror_view(received_)) {}
 
   bool empty() const { return sentRows_.size() == 0 && ghosts_ == 0; }
+  const HaloPlan& plan() const { return *plan_; }
 
   /// Sends the rows of x that other ranks read.
-  void start(const Panel<Value>& x) const {
+  void start(const Panel<Value>& x, const Panel<Value>& second = {}) const {
     if (empty()) return;
     const int* rows = sentRows_.data();
     Value* sent = sent_.data();
     Kokkos::parallel_for(
         "Able::pack", sentRange_, KOKKOS_LAMBDA(std::size_t k) {
-          for (int j = 0; j < x.width; ++j)
-            sent[k * x.width + j] = x.data[rows[k] * x.rowStride + j * x.columnStride];
+          const Panel<Value>& from = rows[k] < 0 ? second : x;
+          const Value* row = from.data + (rows[k] < 0 ? ~rows[k] : rows[k]) * from.rowStride;
+          for (int j = 0; j < x.width; ++j) sent[k * x.width + j] = row[j * from.columnStride];
         });
     if (staged()) copy(sentOnHost_, sent_, sentRows_.size() * x.width);
     if (!runsOnHost<Space>) space_.fence();
@@ -50,16 +60,17 @@ class Halo {
   }
 
   /// Waits for the ghosts of x.
-  void finish(const Panel<Value>& x) const {
+  void finish(const Panel<Value>& x, const Panel<Value>& second = {}) const {
     if (empty()) return;
     plan_->finish();
     if (staged()) copy(received_, receivedOnHost_, ghosts_ * x.width);
     const Value* received = received_.data();
-    Value* ghosts = x.data + firstGhost_ * x.rowStride;
+    const int* rows = ghostRows_.data();
     Kokkos::parallel_for(
         "Able::unpack", ghostRange_, KOKKOS_LAMBDA(std::size_t k) {
-          for (int j = 0; j < x.width; ++j)
-            ghosts[k * x.rowStride + j * x.columnStride] = received[k * x.width + j];
+          const Panel<Value>& to = rows[k] < 0 ? second : x;
+          Value* row = to.data + (rows[k] < 0 ? ~rows[k] : rows[k]) * to.rowStride;
+          for (int j = 0; j < x.width; ++j) row[j * to.columnStride] = received[k * x.width + j];
         });
   }
 
@@ -77,9 +88,9 @@ class Halo {
 
   Space space_;
   std::shared_ptr<HaloPlan> plan_;
-  std::size_t firstGhost_;
   std::size_t ghosts_;
   Kokkos::View<int*, Device> sentRows_;
+  Kokkos::View<int*, Device> ghostRows_;
   Range sentRange_;  // held, since Kokkos 4.5 allocates in the constructor of a range
   Range ghostRange_;
   Buffer sent_;

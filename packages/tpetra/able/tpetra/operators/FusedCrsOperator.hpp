@@ -1,9 +1,12 @@
 #pragma once
 
+#include <utility>
+#include <variant>
+
 #include "able/adapter/Kernels.hpp"
 #include "able/tpetra/filter/DeviceFilter.hpp"
 #include "able/tpetra/filter/HostFilter.hpp"
-#include "able/tpetra/filter/PanelSteps.hpp"
+#include "able/tpetra/filter/MatrixCopies.hpp"
 #include "able/tpetra/operators/Extraction.hpp"
 
 namespace Anasazi::detail {
@@ -17,7 +20,8 @@ enum class KernelChoice { fastest, slices, teams };
 
 /// A CrsMatrix, or its adjoint, that runs a whole filter on its own copy of the entries and the vectors.
 /// A step takes one halo exchange, no allocation, and no global reduction unless it deflates.
-/// On the host, the copy is made only once the matrix has shown that it is in use.
+/// The copy is made when it is first needed, and on the host only once the matrix has shown that it is in
+/// use.
 template <class Crs>
 class FusedCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
  public:
@@ -28,45 +32,54 @@ class FusedCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
 
   void apply(const MV& x, MV& y) override;
   bool filter(const Recurrence& recurrence, const MV& x, MV& y, const MV* deflated) override;
+  bool filterWithAdjoint(FusedOperator<MV>& adjoint, const Recurrence& recurrence, const MV& x,
+                         const MV& xLeft, MV& y, MV& yLeft) override;
   OperatorCost cost() const override { return cost_; }
-  double typicalRowNorm() const override { return matrix_.is_null() ? rowNorm_ : medianRowNorm(*matrix_); }
 
-  std::string name() const override { return name_; }
-
-  /// Tpetra's own product takes over from the host's copy.
-  void rest() override {
-    resting_ = usesHost() && !matrix_.is_null();
-    if constexpr (suitsHost) {
-      if (resting_) host_.reset();
-    }
+  std::optional<OperatorCost> costWithAdjoint(const FusedOperator<MV>& adjoint) const override {
+    return dynamic_cast<const FusedCrsOperator&>(adjoint).plan_.cost;
   }
 
-  /// Of the copy.
+  double typicalRowNorm() const override { return matrix_.is_null() ? rowNorm_ : medianRowNorm(*matrix_); }
+
+  std::string name() const override {
+    return std::visit([](const auto& copies) { return copies.name("compressed rows"); }, copies_);
+  }
+
+  /// Tpetra's own product takes over from the host's copies.
+  void rest() override {
+    resting_ = usesHost() && !matrix_.is_null();
+    if (resting_) std::visit([](auto& copies) { copies.release(); }, copies_);
+  }
+
+  /// Of the copies that it holds.
   std::size_t matrixBytes() const {
-    if constexpr (suitsHost) {
-      if (host_) return host_->matrixBytes();
-    }
-    return device_ ? device_->matrixBytes() : 0;
+    return std::visit([](const auto& copies) { return copies.bytes(); }, copies_);
   }
 
  private:
   using Scalar = typename Crs::scalar_type;
-  using Value = typename Crs::impl_scalar_type;
   using Device = typename Crs::device_type;
-  using Space = typename Device::execution_space;
-  static constexpr bool suitsHost = runsOnHost<Space> && maySlice<Scalar>;
+  static constexpr bool suitsHost = runsOnHost<typename Device::execution_space> && maySlice<Scalar>;
+  using OnHost = MatrixCopies<HostFilter, Scalar, Device>;
+  using OnDevice = MatrixCopies<DeviceFilter, Scalar, Device>;
+  using Copies = std::conditional_t<suitsHost, std::variant<OnDevice, OnHost>, std::variant<OnDevice>>;
 
   /// The vectors that Tpetra's own product takes first. They cost about as much as the copy.
   static constexpr std::size_t trialVectors = 4;
 
   bool usesHost() const { return suitsHost && choice_ != KernelChoice::teams; }
   bool mayStripe() const { return std::is_same_v<Scalar, double> && choice_ == KernelChoice::fastest; }
-  OperatorCost predictCost() const;
+  Copies noCopies() const;
+  void predictCosts();
   Permutation& orderOfGraph() const;
-  void build();
+  void buildOwn();
 
-  template <class Entry, class Run>
-  static void runPanels(const Recurrence& recurrence, const MV& x, MV& y, const Run& run);
+  /// Collective. The view of the rows is given up, and made again if a further copy needs it.
+  DistributedRows<Scalar> takeRows() { return rows_.halo ? std::exchange(rows_, {}) : extractRows(*matrix_); }
+
+  template <class Kept>
+  void prepareBothSides(Kept& copies, FusedCrsOperator& adjoint);
 
   template <class Entry, class View>
   static Tall<Entry> tallAs(const View& view) {
@@ -78,14 +91,12 @@ class FusedCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
   double rowNorm_ = 0;  // once the matrix is gone
   bool adjoint_;
   KernelChoice choice_;
-  Space space_;
-  DistributedRows<Scalar> rows_;  // until the copy is made
+  DistributedRows<Scalar> rows_;  // until the first copy is made
   OperatorCost cost_;
-  const char* name_ = "compressed rows";
+  SidesPlan plan_;  // only the adjoint predicts it
   bool resting_ = false;
   std::size_t vectors_ = 0;  // multiplied so far
-  std::conditional_t<suitsHost, std::optional<HostFilter<Scalar, Device>>, bool> host_{};
-  std::optional<DeviceFilter<Value, Device>> device_;
+  Copies copies_;
 };
 
 template <class Crs>
@@ -95,17 +106,28 @@ FusedCrsOperator<Crs>::FusedCrsOperator(Teuchos::RCP<const Crs> matrix, bool adj
       adjoint_(adjoint),
       choice_(choice),
       rows_(extractRows(*matrix_)),
-      cost_(predictCost()) {
-  if (!usesHost()) build();  // Tpetra refuses work on the device while a view on the host is alive
+      copies_(noCopies()) {
+  predictCosts();
+  if (!usesHost()) rows_ = {};  // Tpetra refuses work on the device while a view on the host is alive
 }
 
 template <class Crs>
-OperatorCost FusedCrsOperator<Crs>::predictCost() const {
+auto FusedCrsOperator<Crs>::noCopies() const -> Copies {
+  if constexpr (suitsHost) {
+    if (usesHost()) return Copies(std::in_place_type<OnHost>, comm_, adjoint_, mayStripe());
+  }
+  return Copies(std::in_place_type<OnDevice>, comm_, adjoint_, false);
+}
+
+template <class Crs>
+void FusedCrsOperator<Crs>::predictCosts() {
   const Locality locality = Locality::of(rows_.rows);
-  const double step = 2 + locality.entriesPerRow;
-  const OperatorCost own =
-      usesHost() ? locality.cost(mayStripe()) : OperatorCost{{step, step + 6}, {step, step}};
-  return meanCost(own, locality.rows, *comm_);
+  const auto mean = [&](const OperatorCost& own) { return meanCost(own, locality.rows, *comm_); };
+  cost_ = mean(usesHost() ? locality.cost(mayStripe()) : locality.costOnDevice());
+  if (!adjoint_) return;
+  const double unmatched = unmatchedShare(rows_.rows);
+  plan_ = SidesPlan::choose(cost_, mean(usesHost() ? locality.jointCost(mayStripe(), unmatched)
+                                                   : locality.jointCostOnDevice(unmatched)));
 }
 
 /// The order stays with the graph, for the adjoint, for later solves and for other matrices on it. It cannot
@@ -121,22 +143,13 @@ Permutation& FusedCrsOperator<Crs>::orderOfGraph() const {
 }
 
 template <class Crs>
-void FusedCrsOperator<Crs>::build() {
-  if (host_ || device_) return;
-  const DistributedRows<Scalar> rows = adjoint_ ? adjointOf(rows_, *comm_) : rows_;
-  const auto copy = [&] {
-    if constexpr (suitsHost) {
-      if (usesHost())
-        name_ = host_.emplace(space_, rows, mayStripe(), orderOfGraph()).striped() ? "stripes" : "slices";
-    }
-    if (!usesHost()) device_.emplace(space_, rows, orderOfGraph());
-  };
-  copyOnAllRanks(*comm_, copy, [&] {
-    if constexpr (suitsHost) host_.reset();
-    device_.reset();
-  });
-  rows_ = {};
-  if (!matrix_.has_ownership() || matrix_.strong_count() > 1) return;
+void FusedCrsOperator<Crs>::buildOwn() {
+  std::visit(
+      [&](auto& copies) {
+        if (!copies.hasOwn()) copies.buildOwn(takeRows(), orderOfGraph());
+      },
+      copies_);
+  if (matrix_.is_null() || !matrix_.has_ownership() || matrix_.strong_count() > 1) return;
   rowNorm_ = medianRowNorm(*matrix_);
   matrix_ = Teuchos::null;
 }
@@ -144,37 +157,62 @@ void FusedCrsOperator<Crs>::build() {
 template <class Crs>
 void FusedCrsOperator<Crs>::apply(const MV& x, MV& y) {
   vectors_ += x.getNumVectors();
-  if (resting_ || (!host_ && !device_ && vectors_ <= trialVectors))
+  const bool uncopied = std::visit([](const auto& copies) { return copies.empty(); }, copies_);
+  if (resting_ || (usesHost() && uncopied && vectors_ <= trialVectors))
     return matrix_->apply(x, y, adjoint_ ? Teuchos::CONJ_TRANS : Teuchos::NO_TRANS);
-  filter({0, {{1, 0}}}, x, y, nullptr);
-}
-
-template <class Crs>
-template <class Entry, class Run>
-void FusedCrsOperator<Crs>::runPanels(const Recurrence& recurrence, const MV& x, MV& y, const Run& run) {
-  const auto in = x.getLocalViewDevice(Tpetra::Access::ReadOnly);
-  const auto out = y.getLocalViewDevice(Tpetra::Access::ReadWrite);
-  inPanels<Scalar>(recurrence, tallAs<const Entry>(in), tallAs<Entry>(out), run);
+  filter(Recurrence::product(), x, y, nullptr);
 }
 
 template <class Crs>
 bool FusedCrsOperator<Crs>::filter(const Recurrence& recurrence, const MV& x, MV& y, const MV* deflated) {
-  if (resting_) return false;
-  build();
-  if constexpr (suitsHost) {
-    if (host_) {
-      std::optional<Deflation<Scalar, Space>> deflation;
-      if (deflated != nullptr) {
-        deflation.emplace(space_, *comm_,
-                          tallAs<const Scalar>(deflated->getLocalViewDevice(Tpetra::Access::ReadOnly)),
-                          host_->position());
-      }
-      runPanels<Scalar>(recurrence, x, y, [&](const auto&... panel) { host_->run(panel..., deflation); });
-      return true;
+  if (resting_ || (deflated != nullptr && !usesHost())) return false;
+  const auto run = [&](auto& copies) {
+    using Kept = std::decay_t<decltype(copies)>;
+    using Entry = typename Kept::Entry;
+    if (deflated != nullptr || !copies.serves(x.getNumVectors() * recurrence.steps.size())) buildOwn();
+    const auto in = x.getLocalViewDevice(Tpetra::Access::ReadOnly);
+    const auto out = y.getLocalViewDevice(Tpetra::Access::ReadWrite);
+    if (deflated == nullptr) return copies.run(recurrence, tallAs<const Entry>(in), tallAs<Entry>(out));
+    if constexpr (std::is_same_v<Kept, OnHost>) {
+      copies.runDeflated(recurrence, tallAs<const Entry>(in), tallAs<Entry>(out),
+                         tallAs<const Entry>(deflated->getLocalViewDevice(Tpetra::Access::ReadOnly)));
     }
+  };
+  std::visit(run, copies_);
+  return true;
+}
+
+/// The joint copy replaces those of the single sides, as far as they can be made again.
+template <class Crs>
+template <class Kept>
+void FusedCrsOperator<Crs>::prepareBothSides(Kept& copies, FusedCrsOperator& adjoint) {
+  Kept& left = std::get<Kept>(adjoint.copies_);
+  resting_ = adjoint.resting_ = false;
+  if (adjoint.plan_.joint && !adjoint.matrix_.is_null()) {
+    if (!matrix_.is_null()) copies.release();
+    left.release();
+    copies.buildJoint(left, adjoint.takeRows(), adjoint.orderOfGraph());
+  } else {
+    buildOwn();
+    adjoint.buildOwn();
+    copies.pairWith(left);
   }
-  if (deflated != nullptr) return false;
-  runPanels<Value>(recurrence, x, y, [&](const auto&... panel) { device_->run(panel...); });
+}
+
+template <class Crs>
+bool FusedCrsOperator<Crs>::filterWithAdjoint(FusedOperator<MV>& adjoint, const Recurrence& recurrence,
+                                              const MV& x, const MV& xLeft, MV& y, MV& yLeft) {
+  const auto run = [&](auto& copies) {
+    using Entry = typename std::decay_t<decltype(copies)>::Entry;
+    if (!copies.runsBothSides()) prepareBothSides(copies, dynamic_cast<FusedCrsOperator&>(adjoint));
+    const std::array in{x.getLocalViewDevice(Tpetra::Access::ReadOnly),
+                        xLeft.getLocalViewDevice(Tpetra::Access::ReadOnly)};
+    const std::array out{y.getLocalViewDevice(Tpetra::Access::ReadWrite),
+                         yLeft.getLocalViewDevice(Tpetra::Access::ReadWrite)};
+    copies.runWithAdjoint(recurrence, {tallAs<const Entry>(in[0]), tallAs<const Entry>(in[1])},
+                          {tallAs<Entry>(out[0]), tallAs<Entry>(out[1])});
+  };
+  std::visit(run, copies_);
   return true;
 }
 

@@ -97,6 +97,24 @@ bool hasSmallSeparators(const Pattern& pattern) {
   return met.size() < 3 * left;
 }
 
+double unmatchedShare(const Pattern& pattern) {
+  constexpr std::size_t perRow = 8;  // entries at most, so that a hub costs little
+  double unmatched = 0, entries = 0;
+  forEachSample(pattern, 128, 1, [&](int i, int /*last*/) {
+    const std::size_t stride = pattern.length(i) / perRow + 1;
+    for (std::size_t k = pattern.begin(i) + i % stride; k < pattern.end(i); k += stride) {
+      const int j = pattern.column(k);
+      if (j >= pattern.rows) continue;
+      std::size_t image = pattern.begin(j);
+      const std::size_t end = pattern.end(j);
+      while (image < end && (pattern.column(image) < i || pattern.column(image) >= pattern.rows)) ++image;
+      entries += static_cast<double>(stride);
+      unmatched += image < end && pattern.column(image) == i ? 0 : static_cast<double>(stride);
+    }
+  });
+  return entries > 0 ? unmatched / entries : 0;
+}
+
 Locality Locality::of(const Pattern& pattern) {
   if (pattern.rows == 0) return {};
   Locality found{pattern.rows, pattern.ghosts, static_cast<double>(pattern.entries()) / pattern.rows};
@@ -130,6 +148,28 @@ OperatorCost Locality::cost(bool mayStripe) const {
     step = product = {(missesCache ? 4.7 : 1.7) * entriesPerRow, 1 + gather * entriesPerRow};
   }
   return {{product.shared, product.column + halo + loadAndStore}, {step.shared, step.column + halo}};
+}
+
+OperatorCost Locality::jointCost(bool mayStripe, double unmatched) const {
+  const bool striped = mayStripe && (suitsStripes() || (gainsFromReordering(mayStripe) && gridLike));
+  const double growth = (1 + unmatched) / (mayStripe && suitsTwins() ? twinShare : 1);
+  const auto ofBoth = [&](const PassCost& one) {
+    return PassCost{(striped ? 2.5 : 1.3) * growth * one.shared, 2 * growth * one.column};
+  };
+  const OperatorCost one = cost(mayStripe);
+  return {ofBoth(one.product), ofBoth(one.filterStep)};
+}
+
+OperatorCost Locality::costOnDevice() const {
+  const double step = 2 + entriesPerRow;
+  return {{step, step + 6}, {step, step}};
+}
+
+// A GPU is bound by its memory. The sides share the launch and the index: 20 bytes an entry in place of 12.
+OperatorCost Locality::jointCostOnDevice(double unmatched) const {
+  const double entries = (1 + unmatched) * entriesPerRow;
+  const PassCost step{2 + entries * 20 / 12, 2 * (2 + entries)};
+  return {{step.shared, step.column + 2 * 6}, step};
 }
 
 }  // namespace Anasazi::detail

@@ -28,7 +28,17 @@ struct Locality {
 
   /// Of the host's kernels, per row of this rank, in the storage that they would choose.
   OperatorCost cost(bool mayStripe) const;
+
+  /// The same for A and A* on the union of their patterns, where a column stands for one of each side.
+  OperatorCost jointCost(bool mayStripe, double unmatched) const;
+
+  OperatorCost costOnDevice() const;
+  OperatorCost jointCostOnDevice(double unmatched) const;
 };
+
+/// The share of the entries (i, j) that have no mirror image (j, i), from a sample. As when the sides are
+/// joined, the search of a row stops at the first column that is not too small.
+double unmatchedShare(const Pattern& pattern);
 
 /// Whether the pattern is that of a mesh rather than of an expander, which no order or partition helps.
 bool hasSmallSeparators(const Pattern& pattern);

@@ -1,10 +1,11 @@
 #pragma once
 
 #include <cstddef>
+#include <type_traits>
 
 namespace Anasazi::detail {
 
-/// The most columns that a kernel treats in one pass through the matrix.
+/// The most columns of one side that a kernel treats in one pass through the matrix.
 inline constexpr int maxPanelWidth = 4;
 
 /// A few columns in the filter's own layout, ghosts included.
@@ -25,5 +26,15 @@ struct FilterStep {
   Value alpha;
   Value beta;
 };
+
+/// The step of the left side, for std::complex, Kokkos::complex or a real number.
+template <class Value>
+FilterStep<Value> conjugated(const FilterStep<Value>& step) {
+  if constexpr (std::is_arithmetic_v<Value>) {
+    return step;
+  } else {
+    return {conj(step.shift), conj(step.alpha), conj(step.beta)};
+  }
+}
 
 }  // namespace Anasazi::detail

@@ -41,24 +41,26 @@ ABLE_INLINE inline void joinHalves(Register<4>::Lanes& joined, const double* low
 #endif
 }
 
-/// The place of a twin's first or second value, among those of `height` rows. In a slice two rows alternate,
-/// since shuffles within half a register are cheap.
-constexpr int placeInTwins(int height, int row, int second) {
+/// The place of an entry's first or second value, among those of `height` rows. In a slice two rows
+/// alternate, since shuffles within half a register are cheap.
+constexpr int placeOfValue(int height, int row, int second) {
   return height == sliceHeight ? row / 2 * 4 + 2 * second + row % 2 : 2 * row + second;
 }
 
 /// Runs through the entries of a tile. A row of a panel is `chunks` registers. For complex numbers, the
 /// products with the real and with the imaginary parts of the entries are summed apart. An entry has the
-/// values of Span adjacent columns.
-template <class Scalar, int Width, int Span, class Widest>
+/// values of Span adjacent columns, or of two Sides. Each side has Width columns.
+template <class Scalar, int Width, int Span, int Sides, class Widest>
 struct SliceKernel {
   using Real = decltype(std::abs(Scalar()));
-  static constexpr int parts = isReal<Scalar> ? 1 : 2, reals = Width * parts;
-  static constexpr int lanes = std::min<int>(reals, Widest::lanes * sizeof(double) / sizeof(Real));
-  static constexpr int chunks = reals / lanes, perRow = chunks * parts;
-  static constexpr int together = std::min(sliceHeight, Widest::available / 2 / perRow);  // rows
+  static constexpr int parts = isReal<Scalar> ? 1 : 2, reals = Sides * Width * parts;
+  static constexpr int perEntry = Span * Sides;  // values
   static constexpr bool pairsRows =
-      std::is_same_v<Scalar, double> && Width <= 2 && 2 * Width <= Widest::lanes;
+      std::is_same_v<Scalar, double> && (Width <= 2 || Sides == 2) && 2 * std::min(Width, 2) <= Widest::lanes;
+  static constexpr int lanes =
+      std::min<int>(reals, pairsRows ? 4 : Widest::lanes * sizeof(double) / sizeof(Real));
+  static constexpr int chunks = reals / lanes, perRow = chunks * parts;
+  static constexpr int together = std::clamp(Widest::available / 2 / perRow, 1, sliceHeight);  // rows
   using R = Register<lanes, Real>;
   using Lanes = typename R::Lanes;
   using AllLanes = std::make_integer_sequence<int, lanes>;
@@ -71,56 +73,77 @@ struct SliceKernel {
   const unsigned* columns;
   const Scalar* values;
 
+  static constexpr int sideReals = std::min(Width, 2) * parts;  // that lie together; see columnInRow()
+  static constexpr bool isLeft(int chunk, int lane) {
+    return Sides == 2 && (chunk * lanes + lane) / sideReals % 2 == 1;
+  }
+
+  /// sum += factor z, with a factor for each side, in the lanes L of a chunk
+  template <int... L>
+  ABLE_INLINE static void addBySide(Lanes& sum, Real right, Real left, const Lanes& z, int chunk,
+                                    std::integer_sequence<int, L...> /*indices*/) {
+    if constexpr (Sides == 2 && lanes > sideReals) {
+      sum += Lanes{(isLeft(0, L) ? left : right)...} * z;
+    } else {
+      sum += (isLeft(chunk, 0) ? left : right) * z;
+    }
+  }
+
   /// Adds `length` terms to each of Rows sums. The terms of one lie Stride apart, from entry `first` on.
   template <int Rows, int Stride>
-  ABLE_INLINE void accumulate(Lanes* sums, std::size_t first, int length) const {
+  ABLE_INLINE void accumulate(Lanes* sums, int first, int length) const {
     const unsigned* column = columns + first;
-    const Scalar* value = values + Span * first;
-    for (int k = 0; k < length; ++k, column += Stride, value += Span * Stride) {
+    const Scalar* value = values + (perEntry == 1 ? first : placeOfValue(Stride, first, 0));
+    for (int k = 0; k < length; ++k, column += Stride, value += perEntry * Stride) {
       __builtin_prefetch(column + entriesAhead);
       __builtin_prefetch(value + entriesAhead);
 #pragma GCC unroll 32
       for (int term = 0; term < Span * Rows * perRow; ++term) {
         const int s = term / Span, row = s / perRow, chunk = s % perRow / parts, part = s % parts;
-        const int place = Span == 1 ? row : placeInTwins(Stride, row, term % Span);
+        const auto factor = [&](int second) ABLE_INLINE {
+          const int place = perEntry == 1 ? row : placeOfValue(Stride, row, second);
+          return reinterpret_cast<const Real*>(value + place)[part];
+        };
         const std::size_t j = std::size_t{column[row]} + term % Span;
-        sums[s] +=
-            reinterpret_cast<const Real*>(value + place)[part] * R::at(x + (j * reals + chunk * lanes)).lanes;
+        const Lanes z = R::at(x + (j * reals + chunk * lanes)).lanes;
+        addBySide(sums[s], factor(term % Span), factor(Sides - 1), z, chunk, AllLanes());
       }
     }
   }
 
-  /// sum += i factor z, for complex numbers in the lanes L
+  /// sum += i factor z, for complex numbers in the lanes L of a chunk
   template <int... L>
-  ABLE_INLINE static void addTurned(Lanes& sum, Real factor, const Lanes& z,
+  ABLE_INLINE static void addTurned(Lanes& sum, Real right, Real left, const Lanes& z, int chunk,
                                     std::integer_sequence<int, L...> /*indices*/) {
 #ifdef ABLE_SHUFFLES
     const Lanes swapped = __builtin_shufflevector(z, z, (L ^ 1)...);
 #else
     const Lanes swapped{z[L ^ 1]...};
 #endif
-    sum += (factor * Lanes{Real(L % 2 == 0 ? -1 : 1)...}) * swapped;
+    Lanes factors = -Lanes{};  // adding to -0 is free
+    addBySide(factors, right, left, Lanes{Real(L % 2 == 0 ? -1 : 1)...}, chunk, AllLanes());
+    sum += factors * swapped;
   }
 
-  /// sum += factor z
-  ABLE_INLINE static void add(Lanes& sum, Scalar factor, const Lanes& z) {
+  /// sum += factor z, with the conjugate factor on the left side
+  ABLE_INLINE static void add(Lanes& sum, Scalar factor, const Lanes& z, int chunk) {
     sum += std::real(factor) * z;
-    if constexpr (parts == 2) addTurned(sum, factor.imag(), z, AllLanes());
+    if constexpr (parts == 2) addTurned(sum, factor.imag(), -factor.imag(), z, chunk, AllLanes());
   }
 
   ABLE_INLINE void finish(const Lanes* sums, std::size_t row) const {
-#pragma GCC unroll 4
+#pragma GCC unroll 8
     for (int chunk = 0; chunk < chunks; ++chunk) {
       const std::size_t at = (firstRow + row) * reals + chunk * lanes;
       Lanes product = sums[chunk * parts], result{};
-      if constexpr (parts == 2) addTurned(product, 1, sums[chunk * parts + 1], AllLanes());
+      if constexpr (parts == 2) addTurned(product, 1, 1, sums[chunk * parts + 1], chunk, AllLanes());
       const Lanes current = R::at(x + at).lanes;
-      add(product, -step.shift, current);
+      add(product, -step.shift, current, chunk);
       if (step.beta != Scalar(0)) {
         const Lanes previous = R::at(y + at).lanes;
-        add(result, -step.beta, previous);
+        add(result, -step.beta, previous, chunk);
       }
-      add(result, step.alpha, product);
+      add(result, step.alpha, product, chunk);
       R::at(y + at).lanes = result;
     }
   }
@@ -162,36 +185,46 @@ struct SliceKernel {
     }
   }
 
-  /// The same for twins, whose two rows of x come in by one load.
-  ABLE_INLINE void accumulateTwins(Lanes* sums, int length) const {
-    using Two = Register<2 * Width>;
+  /// The same for entries with two values, and `together` rows from `top` on. One load fetches both rows of x
+  /// for twins, or both sides of one row.
+  ABLE_INLINE void accumulateTwoValues(Lanes* sums, int top, int length) const {
+    constexpr int half = std::min(Width, 2);
+    using Two = Register<2 * half>;
     using Pair = typename Two::Lanes;
-    Pair pairs[sliceHeight] = {};
-    for (int first = 0; first < length * sliceHeight; first += sliceHeight) {
-      const double* twins = values + 2 * first;
+    Pair pairs[together * chunks] = {};
+    for (int first = top; first < length * sliceHeight; first += sliceHeight) {
+      const double* both = values + 2 * first;
       __builtin_prefetch(columns + first + entriesAhead);
-      __builtin_prefetch(twins + entriesAhead);
-      __builtin_prefetch(twins + entriesAhead + lineLength);
+      __builtin_prefetch(both + entriesAhead);
+      if constexpr (together == sliceHeight) __builtin_prefetch(both + entriesAhead + lineLength);
 #pragma GCC unroll 4
-      for (int row = 0; row < sliceHeight; row += 2) {
-        const auto at = twoTimes<Width>(columns + first + row);
-        const Pair v = Two::once(twins + 2 * row).lanes;
-        const Pair upper = Two::at(x + at[0]).lanes, lower = Two::at(x + at[1]).lanes;
-        if constexpr (Width == 1) {
-          pairs[row] += v * Pair{upper[0], lower[0]};
-          pairs[row + 1] += Two::at(twins + 2 * row + 2).lanes * Pair{upper[1], lower[1]};
-        } else {
-          pairs[row] += Pair{v[0], v[0], v[2], v[2]} * upper;
-          pairs[row + 1] += Pair{v[1], v[1], v[3], v[3]} * lower;
+      for (int row = 0; row < together; row += 2) {
+        const auto at = twoTimes<half>(columns + first + row);
+        const Pair v = Two::once(both + 2 * row).lanes;
+#pragma GCC unroll 2
+        for (int chunk = 0; chunk < chunks; ++chunk) {
+          const Pair upper = Two::at(x + std::size_t{reals / half} * at[0] + chunk * lanes).lanes,
+                     lower = Two::at(x + std::size_t{reals / half} * at[1] + chunk * lanes).lanes;
+          if constexpr (Width == 1) {
+            pairs[row] += v * Pair{upper[0], lower[0]};
+            pairs[row + 1] += Two::at(both + 2 * row + 2).lanes * Pair{upper[1], lower[1]};
+          } else {
+            pairs[row * chunks + chunk] += Pair{v[0], v[0], v[2], v[2]} * upper;
+            pairs[(row + 1) * chunks + chunk] += Pair{v[1], v[1], v[3], v[3]} * lower;
+          }
         }
       }
     }
-#pragma GCC unroll 8
-    for (int row = 0; row < sliceHeight; ++row) {
-      if constexpr (Width == 1) {
-        sums[row] = pairs[row & ~1][row % 2] + pairs[row | 1][row % 2];
+#pragma GCC unroll 16
+    for (int s = 0; s < together * chunks; ++s) {
+      if constexpr (Sides == 2 && Width == 1) {
+        sums[s] = Lanes{pairs[s & ~1][s % 2], pairs[s | 1][s % 2]};
+      } else if constexpr (Sides == 2) {
+        sums[s] = pairs[s];
+      } else if constexpr (Width == 1) {
+        sums[s] = pairs[s & ~1][s % 2] + pairs[s | 1][s % 2];
       } else {
-        sums[row] = Lanes{pairs[row][0], pairs[row][1]} + Lanes{pairs[row][2], pairs[row][3]};
+        sums[s] = Lanes{pairs[s][0], pairs[s][1]} + Lanes{pairs[s][2], pairs[s][3]};
       }
     }
   }
@@ -199,8 +232,8 @@ struct SliceKernel {
   ABLE_INLINE void slice(int length) {
     for (int top = 0; top < sliceHeight; top += together) {
       Lanes sums[together * perRow] = {};
-      if constexpr (pairsRows && Span == 2) {
-        accumulateTwins(sums, length);
+      if constexpr (pairsRows && perEntry == 2) {
+        accumulateTwoValues(sums, top, length);
       } else if constexpr (pairsRows) {
         accumulatePairs(sums, length);
       } else {
@@ -227,7 +260,7 @@ struct SliceKernel {
   ABLE_INLINE void advance(std::size_t height, int length) {
     rows += height;
     columns += height * length;
-    values += Span * height * length;
+    values += perEntry * height * length;
   }
 };
 

@@ -18,31 +18,38 @@ void sortByLength(const int* lengths, int rows, std::uint16_t* order) {
 
 }  // namespace
 
-template <class Scalar>
-SlicedMatrix<Scalar>::SlicedMatrix(const Pattern& pattern, bool twins)
-    : span_(twins && std::is_same_v<Scalar, double> ? 2 : 1),
-      tiles_(pattern.tiles()),
-      couplings_(pattern.tiles()),
-      rows_(pattern.rows) {
+template <class Scalar, int Sides>
+SlicedMatrix<Scalar, Sides>::SlicedMatrix(const Rows& rows, bool twins)
+    : span_(twins && mayHaveTwins ? 2 : 1), tiles_(rows.tiles()), couplings_(rows.tiles()), rows_(rows.rows) {
   std::size_t entries = 0;
-  for (int i = 0; i < pattern.rows; entries += lengthOf(pattern, i++)) {
+  for (int i = 0; i < rows.rows; entries += lengthOf(rows, i++)) {
     if (i % tileRows == 0) tiles_[i / tileRows].firstEntry = entries;
   }
   columns_.resize(entries + entriesAhead);
-  values_.resize(span_ * (entries + entriesAhead));
+  values_.resize(span_ * Sides * (entries + entriesAhead));
 }
 
-template <class Scalar>
-void SlicedMatrix<Scalar>::copyRow(const LocalRows<Scalar>& rows, int i, std::size_t start, int height,
-                                   int row) {
+template <class Scalar, int Sides>
+int SlicedMatrix<Scalar, Sides>::lengthOf(const Rows& rows, int i) const {
+  if constexpr (Sides == 2) {
+    if (rows.unmatched.entries() > 0) return rows.length(i) + rows.unmatched.length(i);
+  }
+  return span_ == 2 ? rows.twins(i) : rows.length(i);
+}
+
+template <class Scalar, int Sides>
+void SlicedMatrix<Scalar, Sides>::copyRow(const Rows& rows, int i, std::size_t start, int height, int row) {
   unsigned* column = &columns_[start + row];
+  const std::array places{placeOfValue(height, row, 0), placeOfValue(height, row, 1)};
   if (span_ == 1) {
-    Scalar* value = &values_[start + row];
-    for (std::size_t k = rows.begin(i), end = rows.end(i); k < end; ++k, column += height, value += height)
-      *column = rows.column(k), *value = rows.values[k];
+    Scalar* value = &values_[Sides * start];
+    forEachInRow(rows, i, [&](int j, const std::array<Scalar, Sides>& entry) {
+      *column = j;
+      unrolled<Sides>([&](int side) { value[Sides == 1 ? row : places[side]] = entry[side]; });
+      column += height, value += Sides * height;
+    });
     return;
   }
-  const std::array places{placeInTwins(height, row, 0), placeInTwins(height, row, 1)};
   Scalar* twins = &values_[2 * start];
   for (std::size_t k = rows.begin(i), end = rows.end(i); k < end;
        ++k, column += height, twins += 2 * height) {
@@ -54,8 +61,8 @@ void SlicedMatrix<Scalar>::copyRow(const LocalRows<Scalar>& rows, int i, std::si
   }
 }
 
-template <class Scalar>
-void SlicedMatrix<Scalar>::fill(const LocalRows<Scalar>& rows, int tile) {
+template <class Scalar, int Sides>
+void SlicedMatrix<Scalar, Sides>::fill(const Rows& rows, int tile) {
   const int firstRow = tile * tileRows, height = std::min(tileRows, rows.rows - firstRow);
   std::array<std::size_t, tileRows> begins;
   std::array<int, tileRows> lengths{};
@@ -70,6 +77,7 @@ void SlicedMatrix<Scalar>::fill(const LocalRows<Scalar>& rows, int tile) {
       const std::size_t later = begins[order[std::min(i + sliceHeight, height - 1)]];
       __builtin_prefetch(rows.columns + later);
       __builtin_prefetch(rows.values + later);
+      if constexpr (Sides == 2) __builtin_prefetch(rows.mirrored + later);
       copyRow(rows, firstRow + order[i], next, together, i - top);
     }
     next += static_cast<std::size_t>(together) * length;
@@ -94,23 +102,23 @@ void SlicedMatrix<Scalar>::fill(const LocalRows<Scalar>& rows, int tile) {
   }
 }
 
-template <class Scalar>
-void SlicedMatrix<Scalar>::step(const FilterStep<Scalar>& step, const Panel<Scalar>& x,
-                                const Panel<Scalar>& y, int tile) const {
-  if constexpr (std::is_same_v<Scalar, double>) {
+template <class Scalar, int Sides>
+void SlicedMatrix<Scalar, Sides>::step(const FilterStep<Scalar>& step, const Panel<Scalar>& x,
+                                       const Panel<Scalar>& y, int tile) const {
+  if constexpr (mayHaveTwins) {
     if (span_ == 2) return stepWith<2>(step, x, y, tile);
   }
   stepWith<1>(step, x, y, tile);
 }
 
-template <class Scalar>
+template <class Scalar, int Sides>
 template <int Span>
-void SlicedMatrix<Scalar>::stepWith(const FilterStep<Scalar>& step, const Panel<Scalar>& x,
-                                    const Panel<Scalar>& y, int tile) const {
+void SlicedMatrix<Scalar, Sides>::stepWith(const FilterStep<Scalar>& step, const Panel<Scalar>& x,
+                                           const Panel<Scalar>& y, int tile) const {
   const std::size_t firstRow = static_cast<std::size_t>(tile) * tileRows, first = tiles_[tile].firstEntry;
-  withConstant<3>(static_cast<int>(x.rowStride) / 2 + 1, [&](auto logWidth) {
+  withConstant<3>(static_cast<int>(x.rowStride) / Sides / 2 + 1, [&](auto logWidth) {
     withRegisters([&](auto widest) ABLE_INLINE {
-      using Kernel = SliceKernel<Scalar, (1 << decltype(logWidth)::value) / 2, Span, decltype(widest)>;
+      using Kernel = SliceKernel<Scalar, (1 << decltype(logWidth)::value) / 2, Span, Sides, decltype(widest)>;
       using Real = typename Kernel::Real;
       Kernel kernel{step,
                     reinterpret_cast<const Real*>(x.data),
@@ -118,7 +126,7 @@ void SlicedMatrix<Scalar>::stepWith(const FilterStep<Scalar>& step, const Panel<
                     firstRow,
                     &rows_[firstRow],
                     &columns_[first],
-                    &values_[Span * first]};
+                    &values_[Span * Sides * first]};
       for (const Group group : tiles_[tile].groups) {
         for (int s = 0; s < group.rows / sliceHeight; ++s) kernel.slice(group.length);
         for (int i = 0; i < group.rows % sliceHeight; ++i) kernel.loneRow(group.length);
@@ -127,8 +135,8 @@ void SlicedMatrix<Scalar>::stepWith(const FilterStep<Scalar>& step, const Panel<
   });
 }
 
-template <class Scalar>
-std::size_t SlicedMatrix<Scalar>::bytes() const {
+template <class Scalar, int Sides>
+std::size_t SlicedMatrix<Scalar, Sides>::bytes() const {
   return rows_.size() * sizeof(std::uint16_t) + columns_.size() * sizeof(unsigned) +
          values_.size() * sizeof(Scalar);
 }
@@ -137,5 +145,9 @@ template class SlicedMatrix<float>;
 template class SlicedMatrix<double>;
 template class SlicedMatrix<std::complex<float>>;
 template class SlicedMatrix<std::complex<double>>;
+template class SlicedMatrix<float, 2>;
+template class SlicedMatrix<double, 2>;
+template class SlicedMatrix<std::complex<float>, 2>;
+template class SlicedMatrix<std::complex<double>, 2>;
 
 }  // namespace Anasazi::detail

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "able/tpetra/pattern/LocalRows.hpp"
+#include "able/tpetra/pattern/JointRows.hpp"
 #include "able/tpetra/storage/Panel.hpp"
 
 namespace Anasazi::detail {
@@ -14,20 +14,30 @@ inline constexpr bool maySlice =
     std::is_same_v<Scalar, float> || std::is_same_v<Scalar, double> ||
     std::is_same_v<Scalar, std::complex<float>> || std::is_same_v<Scalar, std::complex<double>>;
 
+/// The place of column j of a side in a row of a joint panel. The sides take turns, two columns at a time, so
+/// that one register of factors serves the whole row.
+constexpr int columnInRow(int width, int side, int j) {
+  return j / 2 * 4 + side * (width > 1 ? 2 : 1) + j % 2;
+}
+
 /// Sliced storage for any pattern, on the host. The rows of a tile are sorted by length, and the entries of
 /// each sliceHeight rows of equal length are interleaved. So their sums are independent, the loops have
 /// lengths that a processor predicts, and nothing is padded. The rows that are left over stand alone.
 /// With `twins`, an entry holds the values of two adjacent columns. A single one is paired with a zero in the
 /// column j ^ 1, so a panel must be finite up to an even number of rows, and of ghosts.
-template <class Scalar>
+/// With two Sides, an entry holds the values of A and of A*, and a row of a panel has the columns of both.
+template <class Scalar, int Sides = 1>
 class SlicedMatrix {
  public:
-  /// Allocates the storage. Each tile must then be filled, by the thread that is to use it.
-  /// Only real double precision has twins.
-  SlicedMatrix(const Pattern& pattern, bool twins);
-  void fill(const LocalRows<Scalar>& rows, int tile);
+  using Rows = RowsOf<Scalar, Sides>;
 
-  /// The step for one tile. The panels are row-major, with a stride of 1, 2 or 4.
+  /// Allocates the storage. Each tile must then be filled, by the thread that is to use it.
+  /// Only one side in real double precision has twins.
+  SlicedMatrix(const Rows& rows, bool twins);
+  void fill(const Rows& rows, int tile);
+
+  /// The step for one tile, which is conjugated on the left side. The panels are row-major, with room for 1,
+  /// 2 or 4 columns of each side.
   void step(const FilterStep<Scalar>& step, const Panel<Scalar>& x, const Panel<Scalar>& y, int tile) const;
 
   const Couplings& couplings() const { return couplings_; }
@@ -45,12 +55,12 @@ class SlicedMatrix {
     std::vector<Group> groups;
   };
 
-  int lengthOf(const Pattern& pattern, int i) const {
-    return span_ == 2 ? pattern.twins(i) : pattern.length(i);
-  }
+  static constexpr bool mayHaveTwins = std::is_same_v<Scalar, double> && Sides == 1;
+
+  int lengthOf(const Rows& rows, int i) const;
 
   /// Row i becomes that row of the `height` interleaved ones whose entries begin at `start`.
-  void copyRow(const LocalRows<Scalar>& rows, int i, std::size_t start, int height, int row);
+  void copyRow(const Rows& rows, int i, std::size_t start, int height, int row);
 
   template <int Span>
   void stepWith(const FilterStep<Scalar>& step, const Panel<Scalar>& x, const Panel<Scalar>& y,
