@@ -25,8 +25,32 @@ Tpetra::MultiVector<double> randomVectors(const Crs& matrix, int width) {
 double secondsToSetUp(const Crs& matrix, bool adjoint, KernelChoice choice) {
   auto x = randomVectors(matrix, 1), y = randomVectors(matrix, 1);
   Teuchos::Time clock("set-up", true);
-  FusedCrsOperator<Crs>(Teuchos::rcpFromRef(matrix), adjoint, choice).filter({0, {{1, 0}}}, x, y, nullptr);
+  FusedCrsOperator<Crs>(Teuchos::rcpFromRef(matrix), adjoint, choice)
+      .filter(Recurrence::product(), x, y, nullptr);
   return clock.stop();
+}
+
+/// The step for A and A* together, over that of A alone.
+void measureBothSides(const Teuchos::RCP<const Crs>& matrix, KernelChoice choice,
+                      const Recurrence& recurrence, std::ostream& out) {
+  FusedCrsOperator<Crs> alone(matrix, false, choice), a(matrix, false, choice), adjoint(matrix, true, choice);
+  const OperatorCost cost = a.costWithAdjoint(adjoint).value_or(OperatorCost());
+  for (const int width : {1, 2, 4}) {
+    auto x = randomVectors(*matrix, width), y = randomVectors(*matrix, width),
+         yLeft = randomVectors(*matrix, width);
+    alone.filter(Recurrence::product(), x, y, nullptr);
+    if (width == 1) {
+      a.filter(Recurrence::product(), x, y, nullptr);  // as in a solve, A has its copy by now
+      Teuchos::Time clock("set-up", true);
+      a.filterWithAdjoint(adjoint, Recurrence::product(), x, x, y, yLeft);
+      out << "  with the adjoint, " << a.name() << ": set-up " << 1e3 * clock.stop() << " ms\n";
+    }
+    const double one = shortestTime([&] { alone.filter(recurrence, x, y, nullptr); }),
+                 both = shortestTime([&] { a.filterWithAdjoint(adjoint, recurrence, x, x, y, yLeft); });
+    out << std::setprecision(2) << "  width " << width << ", a step of both sides over one: " << both / one
+        << " (cost " << cost.filterStep.of(width) / a.cost().filterStep.of(width) << ")\n"
+        << std::setprecision(1);
+  }
 }
 
 }  // namespace
@@ -64,6 +88,7 @@ void measureKernel(const Run& run, const Teuchos::RCP<const Teuchos::Comm<int>>&
           << op.cost().filterStep.of(width) << "); " << bandwidth / 1e9 << " GB/s, " << flops / 1e9
           << " GFlop/s\n";
     }
+    measureBothSides(matrix, choice, recurrence, out);
     if (op.name() != "stripes") break;
   }
   out << "  the machine: " << memory / 1e9 << " GB/s from memory, " << peak / 1e9 << " GFlop/s\n";

@@ -1,22 +1,53 @@
 // A and A* in one filter, against plain loops and against the generic path.
 
+#include <numeric>
+#include <random>
+
 #include "AnasaziChebyshevIteration.hpp"
 #include "tpetra/KernelSupport.hpp"
+#include "tpetra/PlainFilter.hpp"
 #include "tpetra/Spies.hpp"
 
 namespace Anasazi::test {
 namespace {
 
-/// A symmetric pattern, and every fifth row has one more entry, which has no mirror image.
-KnownProblem nearlySymmetric(const KnownProblem& problem) {
-  const auto row = [problem](std::int64_t i, const KnownProblem::Emit& emit) {
-    problem.row(i, emit);
-    if (i % 5 == 0) emit((i + 37) % problem.order, 0.3);
+/// From a symmetric pattern, one row in so many loses its entries right of the diagonal.
+KnownProblem nearlySymmetric(const KnownProblem& problem, int spacing = 5) {
+  const auto row = [=](std::int64_t i, const KnownProblem::Emit& emit) {
+    problem.row(i, [&](std::int64_t j, double value) {
+      if (j <= i || i % spacing != 0) emit(j, value);
+    });
+  };
+  return {problem.order, row, {}};
+}
+
+/// With entries up to 1, the plain filter's recurrence neither grows nor cancels.
+KnownProblem normalized(const KnownProblem& problem) {
+  double largest = 0;
+  for (const double value : problem.rows().real) largest = std::max(largest, std::abs(value));
+  const auto row = [=](std::int64_t i, const KnownProblem::Emit& emit) {
+    problem.row(i, [&](std::int64_t j, double value) { emit(j, value / largest); });
   };
   return {problem.order, row, {}};
 }
 
 KnownProblem scatteredMesh(int side) { return rescaled(shuffled(nearlySymmetric(laplacian(side)))); }
+
+/// Each rank keeps its rows, and so its part of a mesh.
+KnownProblem shuffledWithinShares(const KnownProblem& problem) {
+  const int ranks = Tpetra::getDefaultComm()->getSize();
+  Permutation order(problem.order);
+  std::iota(order.begin(), order.end(), 0);
+  std::mt19937 random(1);
+  for (int rank = 0; rank < ranks; ++rank) {
+    const auto first = order.begin() + Share{rank, ranks}.first(problem.order);
+    std::shuffle(first, first + Share{rank, ranks}.size(problem.order), random);
+  }
+  const auto row = [=, position = inverse(order)](std::int64_t i, const KnownProblem::Emit& emit) {
+    problem.row(order[i], [&](std::int64_t j, double value) { emit(position[j], value); });
+  };
+  return {problem.order, row, {}};
+}
 
 /// A stencil whose diagonals all lie on one side.
 KnownProblem upwind(std::int64_t n) {
@@ -27,119 +58,6 @@ KnownProblem upwind(std::int64_t n) {
   };
   return {n, row, {}};
 }
-
-/// A matrix of any scalar, with the pattern and the distribution of a real one, and its filter by plain
-/// loops.
-template <class Scalar>
-class PlainFilter {
- public:
-  PlainFilter(const KnownProblem& problem, Layout layout)
-      : whole_(problem.rows()), matrix_(distribute(problem, layout)), rows_(rowsOf(extractRows(*matrix_))) {
-    for (int k = 0; k < Wavefront::depth + 2; ++k)
-      recurrence_.steps.push_back({inField({0.2, 0.1}), k == 0 ? 0 : inField({0.5, -0.03 * k})});
-    for (const int side : {0, 1}) {
-      for (int j = 0; j < widest; ++j) expected_[side].push_back(filtered(side, j));
-    }
-  }
-
-  /// Runs both sides on the union of the patterns or each on its own copy, and then each side alone.
-  template <template <class, class, int> class Filter>
-  void expectSameBy(bool joint, bool mayStripe) {
-    using Copies = MatrixCopies<Filter, Scalar, Crs::device_type>;
-    using Entry = typename Copies::Entry;
-    Permutation order;
-    Copies right(matrix_->getComm(), false, mayStripe), left(matrix_->getComm(), true, mayStripe);
-    if (joint) {
-      right.buildJoint(left, rows_, order);
-    } else {
-      right.buildOwn(rows_, order);
-      left.buildOwn(rows_, order);
-      right.pairWith(left);
-    }
-    for (const int width : {2, 1, 4, 3, 5, widest}) {
-      std::array x{start(0, width), start(1, width)}, y = x;
-      const auto in = [&](int side) { return tall<const Entry>(x[side], width); };
-      const auto out = [&](int side) { return tall<Entry>(y[side], width); };
-      right.runWithAdjoint(recurrence_, {in(0), in(1)}, {out(0), out(1)});
-      for (const int side : {0, 1}) expectFiltered(side, width, y[side]);
-      y = x;
-      right.run(recurrence_, in(0), out(0));
-      left.run(recurrence_.conjugated(), in(1), out(1));
-      for (const int side : {0, 1}) expectFiltered(side, width, y[side]);
-    }
-  }
-
- private:
-  static constexpr int widest = 9;
-
-  static Complex inField(Complex z) { return Complex(narrow<Scalar>(z)); }
-  static Complex entryFor(double real) { return inField({real, std::sin(7 * real)}); }
-
-  static Complex startAt(int side, std::int64_t i, int j) {
-    const auto angle = static_cast<double>(i * (2 * j + side + 1));
-    return inField({std::sin(angle), std::cos(3 * angle)});
-  }
-
-  static DistributedRows<Scalar> rowsOf(const DistributedRows<double>& real) {
-    HugeVector<Scalar> values(real.rows.entries());
-    for (std::size_t k = 0; k < values.size(); ++k) values[k] = narrow<Scalar>(entryFor(real.rows.values[k]));
-    DistributedRows<Scalar> rows{{real.rows}, real.halo};
-    rows.rows.values = rows.rows.keep(std::move(values));
-    return rows;
-  }
-
-  std::int64_t globalRow(int i) const {
-    return matrix_->getRowMap()->getGlobalElement(i) - matrix_->getRowMap()->getIndexBase();
-  }
-
-  template <class Entry>
-  Tall<Entry> tall(HugeVector<Scalar>& block, int width) const {
-    return {reinterpret_cast<Entry*>(block.data()), block.size() / width, rows_.rows.rows, width};
-  }
-
-  HugeVector<Scalar> start(int side, int width) const {
-    HugeVector<Scalar> block(rows_.rows.rows * width);
-    for (int at = 0, n = rows_.rows.rows; at < count(block); ++at)
-      block[at] = narrow<Scalar>(startAt(side, globalRow(at % n), at / n));
-    return block;
-  }
-
-  Points filtered(int side, int j) const {
-    const Recurrence recurrence = side == 0 ? recurrence_ : recurrence_.conjugated();
-    Points x(whole_.rows()), y(x.size()), values(whole_.real.size());
-    std::transform(whole_.real.begin(), whole_.real.end(), values.begin(), entryFor);
-    for (int i = 0; i < count(x); ++i) x[i] = startAt(side, i, j);
-    for (const auto& [alpha, beta] : recurrence.steps) {
-      for (int i = 0; i < count(x); ++i) y[i] = -alpha * recurrence.shift * x[i] - beta * y[i];
-      for (int i = 0; i < count(x); ++i) {
-        for (std::size_t k = whole_.rowStart[i]; k < whole_.rowStart[i + 1]; ++k) {
-          if (side == 0) y[i] += alpha * values[k] * x[whole_.columns[k]];
-          if (side == 1) y[whole_.columns[k]] += alpha * std::conj(values[k]) * x[i];
-        }
-      }
-      std::swap(x, y);
-    }
-    return x;
-  }
-
-  void expectFiltered(int side, int width, const HugeVector<Scalar>& found) const {
-    double error = 0, size = 0;
-    for (int at = 0, n = rows_.rows.rows; at < count(found); ++at) {
-      const Complex expected = expected_[side][at / n][globalRow(at % n)];
-      error += std::norm(Complex(found[at]) - expected);
-      size += std::norm(expected);
-    }
-    const double epsilon = std::numeric_limits<decltype(std::abs(Scalar()))>::epsilon();
-    EXPECT_LE(std::sqrt(error), 100 * epsilon * std::sqrt(size))
-        << "side " << side << ", " << width << " wide, " << usableLanes() << " lanes";
-  }
-
-  SparseRows whole_;
-  Teuchos::RCP<Crs> matrix_;
-  DistributedRows<Scalar> rows_;
-  Recurrence recurrence_{inField({0.7, -0.4}), {}};
-  std::array<std::vector<Points>, 2> expected_;
-};
 
 template <class Scalar>
 void expectPlainFilters(const KnownProblem& problem, Layout layout) {
@@ -162,13 +80,52 @@ TEST(BothSides, MatchPlainLoopsForEveryScalarStorageAndWidth) {
   }
 }
 
+/// A band of that many full diagonals.
+KnownProblem banded(std::int64_t n, int diagonals) {
+  const auto row = [=](std::int64_t i, const KnownProblem::Emit& emit) {
+    for (std::int64_t j = std::max<std::int64_t>(i - diagonals / 2, 0); j < std::min(i + diagonals / 2, n);
+         ++j)
+      emit(j, std::sin(static_cast<double>(3 * i + j)) / 4);
+  };
+  return {n, row, {}};
+}
+
+TEST(BothSides, MatchPlainLoopsOnStripes) {
+  if (!runsOnHost<Crs::execution_space>) GTEST_SKIP();
+  for (const KnownProblem& problem :
+       {normalized(convectionDiffusion(43, {9, 4})), normalized(brusselator(40)), torusWalk(72),
+        rescaled(laplacian(131)), upwind(15001), banded(2501, 24)}) {
+    PlainFilter<double> plain(problem, Layout::even);
+    forEachProcessor([&] { EXPECT_EQ(plain.expectSameBy<HostFilter>(true, true), "stripes"); });
+    EXPECT_EQ(plain.expectSameBy<HostFilter>(false, true), "stripes");
+    PlainFilter<double>(problem, Layout::unevenWithAnEmptyRank).expectSameBy<HostFilter>(true, true);
+  }
+}
+
 TEST(BothSides, MatchPlainLoopsOverManyTilesAndInANewOrder) {
   if (!runsOnHost<Crs::execution_space>) GTEST_SKIP();
-  const int ranks = Tpetra::getDefaultComm()->getSize();
-  for (const KnownProblem& problem :
-       {rescaled(laplacian(131)), upwind(15001), inRuns(6143), scatteredMesh(ranks == 1 ? 185 : 90)}) {
+  const KnownProblem grid = shuffledWithinShares(nearlySymmetric(laplacian(144), 50));
+  EXPECT_TRUE(Locality::of(extractRows(*distribute(grid)).rows).gainsFromReordering(true));
+  for (const KnownProblem& problem : {inRuns(6143), grid}) {
     PlainFilter<double> plain(problem, Layout::even);
     for (const bool joint : {true, false}) plain.expectSameBy<HostFilter>(joint, true);
+  }
+}
+
+TEST(BothSides, RecoverFromAnOverflowInAWiderBlock) {
+  const auto matrix = distribute(laplacian(96));
+  MV wide = randomVectors(matrix->getRowMap(), 4), right(wide.getMap(), 4), left(wide.getMap(), 4);
+  for (const KernelChoice choice : choices) {
+    FusedCrsOperator<Crs> a(matrix, false, choice), adjoint(matrix, true, choice);
+    for (const int width : {1, 2, 3}) {
+      a.filterWithAdjoint(adjoint, chebyshevRecurrence({{0, 1e-6}, 0.01, 200}), wide, wide, right, left);
+      ASSERT_FALSE(std::isfinite(left.getVector(0)->norm2()));
+      MV x = randomVectors(wide.getMap(), width), y(x.getMap(), width), yLeft(x.getMap(), width),
+         expected(x.getMap(), width);
+      a.filterWithAdjoint(adjoint, Recurrence::product(), x, x, y, yLeft);
+      matrix->apply(x, expected);
+      EXPECT_LT(relativeDistance(y, expected) + relativeDistance(yLeft, expected), 1e-14);
+    }
   }
 }
 
@@ -276,6 +233,25 @@ TEST(BothSides, LendTheJointCopyToAFewProductsOfOneSide) {
     EXPECT_EQ(a.matrixBytes() + adjoint.matrixBytes(), joint);
     for (int k = 0; k < 4; ++k) expectProducts();
     EXPECT_GT(adjoint.matrixBytes(), 0U);
+  }
+}
+
+TEST(BothSides, RunAfterAMatrixThatNothingElseHoldsIsFreed) {
+  const KnownProblem problem = scatteredMesh(20);
+  const auto matrix = distribute(problem);
+  MV x = randomVectors(matrix->getRowMap(), 2), y(x.getMap(), 2), yLeft(x.getMap(), 2),
+     expected(x.getMap(), 2);
+  for (const bool adjointToo : {false, true}) {
+    FusedCrsOperator<Crs> a(distribute(problem), false), adjoint(distribute(problem), true);
+    a.filter(Recurrence::product(), x, y, nullptr);
+    if (adjointToo) adjoint.filter(Recurrence::product(), x, y, nullptr);
+    ASSERT_TRUE(a.filterWithAdjoint(adjoint, Recurrence::product(), x, x, y, yLeft));
+    matrix->apply(x, expected, Teuchos::TRANS);
+    EXPECT_LT(relativeDistance(yLeft, expected), 1e-14);
+    matrix->apply(x, expected);
+    EXPECT_LT(relativeDistance(y, expected), 1e-14);
+    for (int k = 0; k < 50; ++k) a.apply(x, y);
+    EXPECT_LT(relativeDistance(y, expected), 1e-14);
   }
 }
 

@@ -36,7 +36,7 @@ class FusedRows final : public FusedOperator<ArrayVectors<F>> {
     const Locality locality = Locality::of(op.rows->rows);
     cost_ = meanCost(locality.cost(isReal<F>), locality.rows, comm());
     if (!adjoint) return;
-    const OperatorCost joined = locality.jointCost(isReal<F>, unmatchedShare(op.rows->rows));
+    const OperatorCost joined = locality.jointCost(isReal<F>, unmatchedShare(op.rows->rows), !isReal<F>);
     plan_ = SidesPlan::choose(cost_, meanCost(joined, locality.rows, comm()));
   }
 

@@ -88,6 +88,7 @@ class DeviceFilter {
     return {panels_.data() + columnLength_ * width * (steps % 2), static_cast<std::size_t>(width), 1, width};
   }
 
+  int widest() const { return maxPanelWidth; }
   const Permutation& position() const { return position_; }
   const HaloPlan& haloPlan() const { return halo_->plan(); }
   int firstGhost() const { return firstGhost_; }

@@ -60,6 +60,8 @@ class FilterPair {
     for (int side = 0; side < 2; ++side) sides_[side]->store(count(steps), {y[side]});
   }
 
+  int widest() const { return maxPanelWidth; }
+
  private:
   struct Ghost {
     int owner;

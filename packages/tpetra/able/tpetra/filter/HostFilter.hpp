@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <utility>
 
 #include "able/tpetra/filter/Deflation.hpp"
 #include "able/tpetra/filter/PanelSteps.hpp"
@@ -9,6 +10,7 @@
 #include "able/tpetra/halo/Halo.hpp"
 #include "able/tpetra/pattern/Locality.hpp"
 #include "able/tpetra/pattern/Reordering.hpp"
+#include "able/tpetra/storage/Layout.hpp"
 #include "able/tpetra/storage/SlicedMatrix.hpp"
 #include "able/tpetra/storage/StripedMatrix.hpp"
 
@@ -35,8 +37,8 @@ class HostFilter {
     std::vector<int> sentRows = matrix.halo->sentRows();
     position_ = reorderIfItPays(rows, sentRows, mayStripe, order);
     const Locality locality = Locality::of(rows);
-    if constexpr (std::is_same_v<Scalar, double> && Sides == 1) {
-      if (mayStripe && locality.suitsStripes()) stripes_ = StripedMatrix::from(rows);
+    if constexpr (std::is_same_v<Scalar, double>) {
+      if (mayStripe && locality.suitsStripes(Sides)) stripes_ = StripedMatrix<Sides>::from(rows);
     }
     if (!stripes_) slice(rows, locality.suitsTwins());
     wavefront_.emplace(stripes_ ? stripes_->couplings() : slices_->couplings(), sentRows,
@@ -44,7 +46,7 @@ class HostFilter {
     halo_.emplace(space_, matrix.halo, sentRows, ghostRowsOf(rows), Sides * maxPanelWidth);
   }
 
-  /// Collective. y = p(A) x, for up to maxPanelWidth columns of each side. A deflation follows each step.
+  /// Collective. y = p(A) x, for up to widest() columns of each side. A deflation follows each step.
   void run(const Steps& steps, const Talls<const Scalar, Sides>& x, const Talls<Scalar, Sides>& y,
            const Deflation<Scalar, Space>* deflation = nullptr) {
     load(x);
@@ -59,14 +61,13 @@ class HostFilter {
     store(count(steps), y);
   }
 
-  /// Begins a filter.
+  /// Begins a filter. A FilterPair calls this and the other parts of run() itself.
   void load(const Talls<const Scalar, Sides>& x) {
     reserve(widthOf(x));
     depth_ = Wavefront::depth;
     const Panel<Scalar> start = panel(0);
     if (keepsLayout(start)) {
-      for (int s = 0; s < Sides; ++s)
-        copyColumns(x[s], {&start(0, s * room()), start.columnStride, rows_, width_});
+      copyColumns(x[0], {start.data, start.columnStride, rows_, width_});
     } else {
       forEachEntry("Able::load", start, [=](int side, int i, int j, Scalar& entry) {
         entry = Sides == 1 || x[side].cols > 0 ? x[side].column(j)[i] : Scalar(0);
@@ -101,8 +102,7 @@ class HostFilter {
   void store(int steps, const Talls<Scalar, Sides>& y) {
     const Panel<Scalar> result = panel(steps);
     if (keepsLayout(result)) {
-      for (int s = 0; s < Sides; ++s)
-        copyColumns({&result(0, s * room()), result.columnStride, rows_, y[s].cols}, y[s]);
+      copyColumns({result.data, result.columnStride, rows_, width_}, y[0]);
     } else {
       forEachEntry("Able::store", result, [=](int side, int i, int j, Scalar entry) {
         if (Sides == 1 || y[side].cols > 0) y[side].column(j)[i] = entry;
@@ -114,9 +114,11 @@ class HostFilter {
   Panel<Scalar> panel(int steps) {
     const int stride = Sides * room(), width = Sides == 1 ? width_ : stride;
     Scalar* data = &panels_[columnLength_ * stride * (steps % 2)];
-    if (stripes_) return {data + sliceHeight, 1, columnLength_, width};
-    return {data, static_cast<std::size_t>(stride), 1, width};
+    if (columnMajor()) return {data + sliceHeight, 1, columnLength_, width};
+    return {data + (stripes_ ? sliceHeight * stride : 0), static_cast<std::size_t>(stride), 1, width};
   }
+
+  int widest() const { return stripes_ ? StripedMatrix<Sides>::widest : maxPanelWidth; }
 
   /// The row of a panel for each of the rank's rows. It is empty if they keep their order.
   const Permutation& position() const { return position_; }
@@ -135,22 +137,29 @@ class HostFilter {
     });
   }
 
+  bool columnMajor() const { return stripes_ && Sides == 1; }
+
   /// The rows of a row-major panel fill a register, so three columns take the room of four.
   int room() const { return width_ == 3 && !stripes_ ? 4 : width_; }
 
   void reserve(int columns) {
-    width_ = columns;
-    if (panels_.size() < 2 * Sides * room() * columnLength_) {
-      panels_ = HugeVector<Scalar>();
-      panels_.resize(2 * Sides * room() * columnLength_);
-      // Stripes reach past both ends of a column, where they must find zeros.
-      for (int j = 0; stripes_ && j < 2 * Sides * width_; ++j) {
-        Scalar* column = &panels_[j * columnLength_];
-        std::fill_n(column, sliceHeight, Scalar(0));
-        std::fill(column + sliceHeight + paddedRows_, column + columnLength_, Scalar(0));
-      }
-    }
+    if (std::exchange(width_, columns) != columns || panels_.empty()) layOutPanels();
     if (room() > width_) std::fill(panels_.begin(), panels_.end(), Scalar(0));  // stale subnormals are slow
+  }
+
+  void layOutPanels() {
+    const std::size_t size = 2 * columnLength_ * Sides * room();
+    if (panels_.size() < size) {
+      panels_ = HugeVector<Scalar>();
+      panels_.resize(size);
+    }
+    // Stripes reach past the first and the last row, where they must find zeros.
+    const std::size_t row = panel(0).rowStride;
+    for (std::size_t first = 0; stripes_ && first < size; first += columnLength_ * row) {
+      Scalar* rows = &panels_[first];
+      std::fill_n(rows, sliceHeight * row, Scalar(0));
+      std::fill(rows + (sliceHeight + paddedRows_) * row, rows + columnLength_ * row, Scalar(0));
+    }
   }
 
   /// Calls f(side, i, j, entry) for each entry of the blocks, with its place in the panel. They are walked in
@@ -163,8 +172,9 @@ class HostFilter {
       withConstant<maxPanelWidth>(width_, [&](auto width) {
         const auto visit = [=](int i, int row) {
           unrolled<Sides>([&](int side) {
-            unrolled<decltype(width)::value>(
-                [&](int j) { f(side, i, j, panel(row, Sides == 1 ? j : columnInRow(width, side, j))); });
+            unrolled<decltype(width)::value>([&](int j) {
+              f(side, i, j, panel(row, Sides == 1 ? j : columnInRow<Scalar>(width, side, j)));
+            });
           });
         };
         for (int i = first; position == nullptr && i < last; ++i) visit(i, i);
@@ -197,7 +207,7 @@ class HostFilter {
   void stepTile(const FilterStep<Scalar>& step, const Panel<Scalar>& x, const Panel<Scalar>& y,
                 int tile) const {
     if (slices_) slices_->step(step, x, y, tile);
-    if constexpr (std::is_same_v<Scalar, double> && Sides == 1) {
+    if constexpr (std::is_same_v<Scalar, double>) {
       if (stripes_) stripes_->step(step, x, y, tile);
     }
   }
@@ -210,7 +220,7 @@ class HostFilter {
   int width_ = 0;  // of one side
   int depth_ = 0;  // the steps of a pass
   Permutation position_;
-  std::optional<StripedMatrix> stripes_;
+  std::optional<StripedMatrix<Sides>> stripes_;
   std::optional<SlicedMatrix<Scalar, Sides>> slices_;
   std::optional<Wavefront> wavefront_;
   std::optional<Halo<Scalar, Device>> halo_;

@@ -61,7 +61,7 @@ class MatrixCopies {
   void runDeflated(const Recurrence& recurrence, const Tall<const Entry>& x, const Tall<Entry>& y,
                    const Tall<const Entry>& q) {
     const Deflation<Scalar, Space> deflation(space_, *comm_, q, own_->position());
-    inPanels<Scalar, Entry, 1>(recurrence, {x}, {y},
+    inPanels<Scalar, Entry, 1>(recurrence, {x}, {y}, own_->widest(),
                                [&](const auto&... panel) { own_->run(panel..., &deflation); });
   }
 
@@ -96,7 +96,8 @@ class MatrixCopies {
   template <int Sides, class Copy>
   static void runOn(Copy& copy, const Recurrence& recurrence, const Talls<const Entry, Sides>& x,
                     const Talls<Entry, Sides>& y) {
-    inPanels<Scalar, Entry, Sides>(recurrence, x, y, [&](const auto&... panel) { copy.run(panel...); });
+    inPanels<Scalar, Entry, Sides>(recurrence, x, y, copy.widest(),
+                                   [&](const auto&... panel) { copy.run(panel...); });
   }
 
   Space space_;

@@ -22,17 +22,18 @@ int widthOf(const std::array<Tall<Entry>, Sides>& x) {
   return std::max(x.front().cols, x.back().cols);
 }
 
-/// Calls run(steps, x, y) for each panel of columns.
+/// Calls run(steps, x, y) for each panel of up to `widest` columns.
 template <class Scalar, class Entry, int Sides, class Run>
 void inPanels(const Recurrence& recurrence, const Talls<const Entry, Sides>& x, const Talls<Entry, Sides>& y,
-              const Run& run) {
+              int widest, const Run& run) {
   const auto entry = [](Complex z) { return Entry(narrow<Scalar>(z)); };
   std::vector<FilterStep<Entry>> steps;
   steps.reserve(recurrence.steps.size());
   for (const Recurrence::Step& step : recurrence.steps)
     steps.push_back({entry(recurrence.shift), entry(step.alpha), entry(steps.empty() ? 0 : step.beta)});
   // The rare product with many columns is not worth the memory of wider panels.
-  const int columns = widthOf(x), widest = steps.size() == 1 && columns > maxPanelWidth ? 2 : maxPanelWidth;
+  const int columns = widthOf(x);
+  if (steps.size() == 1 && columns > maxPanelWidth) widest = 2;
   for (int first = 0; first < columns; first += widest) {
     const auto panelOf = [&](auto blocks) {
       for (auto& block : blocks) {

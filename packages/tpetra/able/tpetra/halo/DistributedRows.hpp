@@ -55,16 +55,17 @@ HugeVector<AdjointEntry<Scalar>> exchangeGhostColumns(const DistributedRows<Scal
   return allToAll(comm, entries, counts);
 }
 
-/// A counting sort of the entries for which forEach(visit) calls visit(row, column, value).
-template <class Scalar, class ForEach>
-LocalRows<Scalar> sortedIntoRows(int rows, int ghosts, const ForEach& forEach) {
+/// A counting sort. For each entry, forEachRow(visit) calls visit(row), and forEach(visit) calls
+/// visit(row, column, value).
+template <class Scalar, class ForEachRow, class ForEach>
+LocalRows<Scalar> sortedIntoRows(int rows, int ghosts, const ForEachRow& forEachRow, const ForEach& forEach) {
   // rowStart[i + 1] is the next free place of row i, and so ends as the start of row i + 1.
   HugeVector<std::size_t> rowStart(rows + 2, 0);
-  forEach([&](int row, int /*column*/, const Scalar& /*value*/) { ++rowStart[row + 2]; });
+  forEachRow([&](int row) { ++rowStart[row + 2]; });
   std::partial_sum(rowStart.begin(), rowStart.end(), rowStart.begin());
   HugeVector<int> columns(rowStart.back());
   HugeVector<Scalar> values(rowStart.back());
-  forEach([&](int row, int column, const Scalar& value) {
+  forEach([&](int row, int column, const Scalar& value) ABLE_INLINE {
     const std::size_t k = rowStart[row + 1]++;
     columns[k] = column;
     values[k] = value;
@@ -89,14 +90,21 @@ DistributedRows<Scalar> adjointOf(const DistributedRows<Scalar>& matrix, const T
     }
     entry.column = a.firstGhost() + count(owners) - 1;
   }
-  LocalRows<Scalar> adjoint = sortedIntoRows<Scalar>(a.rows, count(owners), [&](const auto& visit) {
+  const auto forEachRow = [&](const auto& visit) ABLE_INLINE {
+    for (std::size_t k = 0, end = a.entries(); k < end; ++k) {
+      if (a.column(k) < a.rows) visit(a.column(k));
+    }
+    for (const AdjointEntry<Scalar>& entry : arrived) visit(entry.row);
+  };
+  const auto forEach = [&](const auto& visit) ABLE_INLINE {
     for (int i = 0; i < a.rows; ++i) {
       for (std::size_t k = a.begin(i), end = a.end(i); k < end; ++k) {
         if (a.column(k) < a.rows) visit(a.column(k), i, conjugateOf(a.values[k]));
       }
     }
     for (const AdjointEntry<Scalar>& entry : arrived) visit(entry.row, entry.column, entry.value);
-  });
+  };
+  LocalRows<Scalar> adjoint = sortedIntoRows<Scalar>(a.rows, count(owners), forEachRow, forEach);
   return {std::move(adjoint), std::make_shared<HaloPlan>(comm, std::move(owners), std::move(ownersRows))};
 }
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "able/tpetra/halo/DistributedRows.hpp"
+#include "able/tpetra/pattern/Locality.hpp"
 
 namespace Anasazi::detail {
 
@@ -17,9 +18,9 @@ class Joining {
   static DistributedRows<Scalar, 2> join(const DistributedRows<Scalar>& matrix,
                                          const Teuchos::Comm<int>& comm) {
     const HugeVector<AdjointEntry<Scalar>> arrived = exchangeGhostColumns(matrix, comm);
-    Joining joining(matrix.rows, arrived.size());
+    Joining joining(matrix.rows);
     const std::vector<Ghost> ghosts = joining.uniteGhosts(*matrix.halo, arrived);
-    joining.matchOwnColumns();
+    joining.matchOwnColumns(Locality::of(matrix.rows).scattered());
     joining.matchGhostColumns(ghosts, arrived);
     std::vector<int> owners, ownersRows;
     for (const auto& [owner, row] : ghosts) owners.push_back(owner), ownersRows.push_back(row);
@@ -35,9 +36,7 @@ class Joining {
     Scalar value;
   };
 
-  Joining(const LocalRows<Scalar>& a, std::size_t arriving) : a_(a), mirrored_(a.entries()) {
-    unmatched_.reserve(a.entries() + arriving);  // pages that stay unused cost no memory
-  }
+  explicit Joining(const LocalRows<Scalar>& a) : a_(a), mirrored_(a.entries()) {}
 
   int columnOf(const std::vector<Ghost>& ghosts, const Ghost& ghost) const {
     return a_.firstGhost() +
@@ -67,7 +66,17 @@ class Joining {
     return ghosts;
   }
 
-  HugeVector<std::size_t> cursors() const { return {a_.rowStart, a_.rowStart + a_.rows}; }
+  /// What is left of a row.
+  struct Cursor {
+    std::size_t next;
+    std::size_t end;
+  };
+
+  HugeVector<Cursor> cursors() const {
+    HugeVector<Cursor> all(a_.rows);
+    for (int i = 0; i < a_.rows; ++i) all[i] = {a_.begin(i), a_.end(i)};
+    return all;
+  }
 
   /// Entry k, in row i, has no mirror image on this rank.
   void leaveUnmatched(int i, std::size_t k) {
@@ -76,15 +85,16 @@ class Joining {
   }
 
   /// Row i takes its entries right of the diagonal. The rows above it have taken those on the left.
-  void matchOwnColumns() {
-    HugeVector<std::size_t> next = cursors();
+  void matchOwnColumns(bool scattered) {
+    HugeVector<Cursor> rows = cursors();
     for (int i = 0; i < a_.rows; ++i) {
-      for (std::size_t k = next[i], end = a_.end(i); k < end; ++k) {
+      if (scattered) prefetchImages(rows, i);
+      for (std::size_t k = rows[i].next, end = rows[i].end; k < end; ++k) {
         const int j = a_.column(k);
         if (j == i) {
           mirrored_[k] = conjugateOf(a_.values[k]);
-        } else if (j > i && j < a_.rows && advance(j, next[j], i)) {
-          const std::size_t image = next[j]++;
+        } else if (j > i && j < a_.rows && advance(j, rows[j], i)) {
+          const std::size_t image = rows[j].next++;
           mirrored_[k] = conjugateOf(a_.values[image]);
           mirrored_[image] = conjugateOf(a_.values[k]);
         } else {
@@ -94,21 +104,35 @@ class Joining {
     }
   }
 
-  /// Moves the cursor k of row i up to an own column, and returns whether the row has an entry there.
-  bool advance(int i, std::size_t& k, int column) {
-    for (const std::size_t end = a_.end(i); k < end; leaveUnmatched(i, k++)) {
-      if (const int j = a_.column(k); j >= column && j < a_.rows) return j == column;
+  /// Fetches the cursors that a later row will move, and for a nearer row the entries at its cursors.
+  ABLE_INLINE void prefetchImages(const HugeVector<Cursor>& rows, int i) const {
+    constexpr int ahead = 3;  // rows
+    if (i + 2 * ahead >= a_.rows) return;
+    const auto cursorAt = [&](std::size_t k) { return &rows[std::min(a_.column(k), a_.rows - 1)]; };
+    for (Cursor far = rows[i + 2 * ahead]; far.next < far.end; ++far.next)
+      __builtin_prefetch(cursorAt(far.next));
+    for (Cursor near = rows[i + ahead]; near.next < near.end; ++near.next) {
+      const std::size_t image = cursorAt(near.next)->next;
+      __builtin_prefetch(a_.columns + image);
+      __builtin_prefetch(a_.values + image);
+      __builtin_prefetch(mirrored_.data() + image);
+    }
+  }
+
+  /// Moves the cursor of row i up to an own column, and returns whether the row has an entry there.
+  ABLE_INLINE bool advance(int i, Cursor& row, int column) {
+    for (; row.next < row.end; leaveUnmatched(i, row.next++)) {
+      if (const int j = a_.column(row.next); j >= column && j < a_.rows) return j == column;
     }
     return false;
   }
 
   void matchGhostColumns(const std::vector<Ghost>& ghosts, const HugeVector<AdjointEntry<Scalar>>& arrived) {
     if (arrived.empty()) return;
-    HugeVector<std::size_t> next = cursors();
+    HugeVector<Cursor> rows = cursors();
     for (const AdjointEntry<Scalar>& entry : arrived) {
       const int column = columnOf(ghosts, {entry.columnsOwner, entry.column});
-      const std::size_t end = a_.end(entry.row);
-      std::size_t& k = next[entry.row];
+      auto& [k, end] = rows[entry.row];
       while (k < end && a_.column(k) < column) ++k;
       if (k < end && a_.column(k) == column) {
         mirrored_[k++] = entry.value;
@@ -122,9 +146,14 @@ class Joining {
     JointRows<Scalar> joint{a_, nullptr, {}};
     joint.mirrored = joint.keep(std::move(mirrored_));
     if (unmatched_.empty()) return joint;
-    joint.unmatched = sortedIntoRows<Scalar>(a_.rows, a_.ghosts, [&](const auto& visit) {
-      for (const Entry& entry : unmatched_) visit(entry.row, entry.column, entry.value);
-    });
+    joint.unmatched = sortedIntoRows<Scalar>(
+        a_.rows, a_.ghosts,
+        [&](const auto& visit) {
+          for (const Entry& entry : unmatched_) visit(entry.row);
+        },
+        [&](const auto& visit) {
+          for (const Entry& entry : unmatched_) visit(entry.row, entry.column, entry.value);
+        });
     return joint;
   }
 

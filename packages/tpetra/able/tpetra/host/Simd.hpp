@@ -10,6 +10,11 @@
 /// is compiled for the oldest processor.
 #define ABLE_INLINE __attribute__((always_inline))
 
+// From a list of lanes, GCC builds a register one lane at a time.
+#if defined(__clang__) || __GNUC__ >= 12
+#define ABLE_SHUFFLES
+#endif
+
 namespace Anasazi::detail {
 
 inline constexpr int lineLength = 8;
@@ -94,7 +99,14 @@ ABLE_INLINE inline void withConstant(int number, const Function& f) {
 template <int Number, class Function>
 ABLE_INLINE inline void unrolled(const Function& f) {
   if constexpr (Number > 1) unrolled<Number - 1>(f);
-  f(Number - 1);
+  f(std::integral_constant<int, Number - 1>());
+}
+
+/// The same address. GCC then keeps it in a register, where it would sum its terms anew for each use.
+template <class T>
+ABLE_INLINE inline T* opaque(T* address) {
+  asm("" : "+r"(address));
+  return address;
 }
 
 }  // namespace Anasazi::detail

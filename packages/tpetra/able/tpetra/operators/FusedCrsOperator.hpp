@@ -126,8 +126,9 @@ void FusedCrsOperator<Crs>::predictCosts() {
   cost_ = mean(usesHost() ? locality.cost(mayStripe()) : locality.costOnDevice());
   if (!adjoint_) return;
   const double unmatched = unmatchedShare(rows_.rows);
-  plan_ = SidesPlan::choose(cost_, mean(usesHost() ? locality.jointCost(mayStripe(), unmatched)
-                                                   : locality.jointCostOnDevice(unmatched)));
+  plan_ =
+      SidesPlan::choose(cost_, mean(usesHost() ? locality.jointCost(mayStripe(), unmatched, !isReal<Scalar>)
+                                               : locality.jointCostOnDevice(unmatched)));
 }
 
 /// The order stays with the graph, for the adjoint, for later solves and for other matrices on it. It cannot

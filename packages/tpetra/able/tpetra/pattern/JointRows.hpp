@@ -3,6 +3,7 @@
 #include <array>
 #include <type_traits>
 
+#include "able/tpetra/host/Simd.hpp"
 #include "able/tpetra/pattern/LocalRows.hpp"
 
 namespace Anasazi::detail {
@@ -30,13 +31,13 @@ std::size_t entriesIn(const JointRows<Scalar>& rows) {
 
 /// Calls visit(column, values) for each entry of row i, with one value for each side.
 template <class Scalar, class Visit>
-void forEachInRow(const LocalRows<Scalar>& rows, int i, const Visit& visit) {
+ABLE_INLINE inline void forEachInRow(const LocalRows<Scalar>& rows, int i, const Visit& visit) {
   for (std::size_t k = rows.begin(i), end = rows.end(i); k < end; ++k)
     visit(rows.column(k), std::array{rows.values[k]});
 }
 
 template <class Scalar, class Visit>
-void forEachInRow(const JointRows<Scalar>& rows, int i, const Visit& visit) {
+ABLE_INLINE inline void forEachInRow(const JointRows<Scalar>& rows, int i, const Visit& visit) {
   for (std::size_t k = rows.begin(i), end = rows.end(i); k < end; ++k)
     visit(rows.column(k), std::array{rows.values[k], rows.mirrored[k]});
   const LocalRows<Scalar>& rest = rows.unmatched;

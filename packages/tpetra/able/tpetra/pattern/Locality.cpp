@@ -124,7 +124,7 @@ Locality Locality::of(const Pattern& pattern) {
   if (found.suitsStripes()) return found;
   found.scatter = distinctShare(pattern, 8, 64, [](int /*i*/, int j) { return j / 4; });
   found.gridLike = isGridLike(pattern);
-  found.meshLike = found.scatter > 0.5 && hasSmallSeparators(pattern);
+  found.meshLike = found.scattered() && hasSmallSeparators(pattern);
   return found;
 }
 
@@ -132,29 +132,47 @@ bool Locality::gainsFromReordering(bool mayStripe) const {
   return meshLike && (rows > cachedRows || (mayStripe && gridLike));
 }
 
+bool Locality::expectsStripes(bool mayStripe) const {
+  return mayStripe && (suitsStripes() || (gainsFromReordering(mayStripe) && gridLike));
+}
+
+double Locality::haloCost() const { return 10.0 * ghosts / std::max(rows, 1); }
+
 // The constants are fitted to `./dev bench --kernel`.
 OperatorCost Locality::cost(bool mayStripe) const {
   const bool reordered = gainsFromReordering(mayStripe);
   const bool streamed = entriesPerRow * rows > cachedEntries;
-  const double halo = 10.0 * ghosts / std::max(rows, 1), loadAndStore = reordered ? 6 : 2;
+  const double halo = haloCost(), loadAndStore = reordered ? 6 : 2;
   PassCost step, product;
-  if (mayStripe && (suitsStripes() || (reordered && gridLike))) {
+  if (expectsStripes(mayStripe)) {
     const double stripes = entriesPerRow / (reordered ? 0.8 : stripeFill);
     step = {0.2 * stripes, 0.6 + 0.2 * stripes};
     product = {(streamed ? 0.3 : 0.2) * stripes, step.column};
   } else {
-    const bool missesCache = scatter > 0.5 && !reordered && rows > 2 * cachedRows;
+    const bool missesCache = scattered() && !reordered && rows > 2 * cachedRows;
     const double gather = missesCache ? 2 : streamed ? 0.7 : 0.2;
     step = product = {(missesCache ? 4.7 : 1.7) * entriesPerRow, 1 + gather * entriesPerRow};
   }
   return {{product.shared, product.column + halo + loadAndStore}, {step.shared, step.column + halo}};
 }
 
-OperatorCost Locality::jointCost(bool mayStripe, double unmatched) const {
-  const bool striped = mayStripe && (suitsStripes() || (gainsFromReordering(mayStripe) && gridLike));
-  const double growth = (1 + unmatched) / (mayStripe && suitsTwins() ? twinShare : 1);
+// Factors on the cost of one side, which are fitted in the same way.
+OperatorCost Locality::jointCost(bool mayStripe, double unmatched, bool complex) const {
+  constexpr double ofStripes = 1.8;              // 1.6 with constant coefficients, and 2 with varying ones
+  constexpr PassCost ofSlices{1.2, 2.3};         // the index is shared, but the rows of x crowd the cache
+  constexpr PassCost ofComplexSlices{1.6, 2.9};  // the index is a smaller part of the work
+  PassCost factor = complex ? ofComplexSlices : ofSlices;
+  double growth = 1 + unmatched;
+  if (expectsStripes(mayStripe)) {
+    factor = {ofStripes, ofStripes};
+    if (suitsStripes() && !suitsStripes(2)) growth *= stripeFill / leastFill(2);  // slices take over
+  } else if (mayStripe && suitsTwins()) {
+    growth /= twinShare;  // one side alone shares its indices already
+  }
+  const double halo = haloCost();
   const auto ofBoth = [&](const PassCost& one) {
-    return PassCost{(striped ? 2.5 : 1.3) * growth * one.shared, 2 * growth * one.column};
+    return PassCost{growth * factor.shared * one.shared,
+                    growth * factor.column * (one.column - halo) + 2 * (1 + unmatched) * halo};
   };
   const OperatorCost one = cost(mayStripe);
   return {ofBoth(one.product), ofBoth(one.filterStep)};

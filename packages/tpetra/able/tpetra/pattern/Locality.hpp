@@ -18,7 +18,11 @@ struct Locality {
 
   static Locality of(const Pattern& pattern);
 
-  bool suitsStripes() const { return stripeFill >= 0.5; }
+  /// Joint slices share their indices between the sides, so joint stripes must be fuller to beat them.
+  static constexpr double leastFill(int sides) { return sides == 1 ? 0.5 : 0.75; }
+  bool suitsStripes(int sides = 1) const { return stripeFill >= leastFill(sides); }
+
+  bool scattered() const { return scatter > 0.5; }
 
   /// So it is with several unknowns at each node of a mesh.
   bool suitsTwins() const { return twinShare <= 0.6; }
@@ -30,10 +34,15 @@ struct Locality {
   OperatorCost cost(bool mayStripe) const;
 
   /// The same for A and A* on the union of their patterns, where a column stands for one of each side.
-  OperatorCost jointCost(bool mayStripe, double unmatched) const;
+  /// `unmatched` is the unmatchedShare().
+  OperatorCost jointCost(bool mayStripe, double unmatched, bool complex) const;
 
   OperatorCost costOnDevice() const;
   OperatorCost jointCostOnDevice(double unmatched) const;
+
+ private:
+  bool expectsStripes(bool mayStripe) const;
+  double haloCost() const;
 };
 
 /// The share of the entries (i, j) that have no mirror image (j, i), from a sample. As when the sides are

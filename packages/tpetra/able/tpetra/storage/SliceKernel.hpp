@@ -11,12 +11,8 @@
 #include "able/dense/Field.hpp"
 #include "able/tpetra/host/Simd.hpp"
 #include "able/tpetra/pattern/LocalRows.hpp"
+#include "able/tpetra/storage/Layout.hpp"
 #include "able/tpetra/storage/Panel.hpp"
-
-// From a list of lanes, GCC builds a register one lane at a time.
-#if defined(__clang__) || __GNUC__ >= 12
-#define ABLE_SHUFFLES
-#endif
 
 namespace Anasazi::detail {
 
@@ -39,12 +35,6 @@ ABLE_INLINE inline void joinHalves(Register<4>::Lanes& joined, const double* low
 #else
   joined = Register<4>::Lanes{low[0], low[1], high[0], high[1]};
 #endif
-}
-
-/// The place of an entry's first or second value, among those of `height` rows. In a slice two rows
-/// alternate, since shuffles within half a register are cheap.
-constexpr int placeOfValue(int height, int row, int second) {
-  return height == sliceHeight ? row / 2 * 4 + 2 * second + row % 2 : 2 * row + second;
 }
 
 /// Runs through the entries of a tile. A row of a panel is `chunks` registers. For complex numbers, the
@@ -73,62 +63,72 @@ struct SliceKernel {
   const unsigned* columns;
   const Scalar* values;
 
-  static constexpr int sideReals = std::min(Width, 2) * parts;  // that lie together; see columnInRow()
-  static constexpr bool isLeft(int chunk, int lane) {
-    return Sides == 2 && (chunk * lanes + lane) / sideReals % 2 == 1;
+  /// Whether that real of a row of a panel belongs to the left side.
+  static constexpr bool isLeft(int real) {
+    return Sides == 2 && real / (columnsInTurn<Scalar>(Width) * parts) % 2 == 1;
   }
 
-  /// sum += factor z, with a factor for each side, in the lanes L of a chunk
-  template <int... L>
-  ABLE_INLINE static void addBySide(Lanes& sum, Real right, Real left, const Lanes& z, int chunk,
-                                    std::integer_sequence<int, L...> /*indices*/) {
-    if constexpr (Sides == 2 && lanes > sideReals) {
-      sum += Lanes{(isLeft(0, L) ? left : right)...} * z;
-    } else {
-      sum += (isLeft(chunk, 0) ? left : right) * z;
+  template <int Part, int Lane>
+  static constexpr int partOfLane = (isLeft(Lane) ? parts : 0) + Part;
+
+  /// sum += z times one part of the adjacent values of both sides, for the lanes L of a register that has
+  /// both
+  template <int Part, int... L>
+  ABLE_INLINE static void addBothSides(Lanes& sum, const Real* both, const Lanes& z,
+                                       std::integer_sequence<int, L...> /*indices*/) {
+#ifdef ABLE_SHUFFLES
+    if constexpr (lanes == 2 * parts) {  // GCC takes a shuffle that widens through memory
+      const Lanes factors = R::at(both).lanes;
+      sum += __builtin_shufflevector(factors, factors, partOfLane<Part, L>...) * z;
+      return;
     }
+#endif
+    sum += Lanes{both[partOfLane<Part, L>]...} * z;
   }
 
   /// Adds `length` terms to each of Rows sums. The terms of one lie Stride apart, from entry `first` on.
   template <int Rows, int Stride>
   ABLE_INLINE void accumulate(Lanes* sums, int first, int length) const {
     const unsigned* column = columns + first;
-    const Scalar* value = values + (perEntry == 1 ? first : placeOfValue(Stride, first, 0));
+    const Scalar* value = values + (perEntry == 1 ? first : placeOfValue<Scalar>(Stride, first, 0));
     for (int k = 0; k < length; ++k, column += Stride, value += perEntry * Stride) {
       __builtin_prefetch(column + entriesAhead);
       __builtin_prefetch(value + entriesAhead);
 #pragma GCC unroll 32
       for (int term = 0; term < Span * Rows * perRow; ++term) {
         const int s = term / Span, row = s / perRow, chunk = s % perRow / parts, part = s % parts;
-        const auto factor = [&](int second) ABLE_INLINE {
-          const int place = perEntry == 1 ? row : placeOfValue(Stride, row, second);
-          return reinterpret_cast<const Real*>(value + place)[part];
-        };
+        const int second = Span == 2 ? term % Span : int{isLeft(chunk * lanes)};
+        const int place = perEntry == 1 ? row : placeOfValue<Scalar>(Stride, row, second);
+        const Real* factor = reinterpret_cast<const Real*>(value + place);
         const std::size_t j = std::size_t{column[row]} + term % Span;
         const Lanes z = R::at(x + (j * reals + chunk * lanes)).lanes;
-        addBySide(sums[s], factor(term % Span), factor(Sides - 1), z, chunk, AllLanes());
+        if constexpr (!isLeft(lanes - 1)) {
+          sums[s] += factor[part] * z;
+        } else if (part == 0) {
+          addBothSides<0>(sums[s], factor, z, AllLanes());
+        } else {
+          addBothSides<parts - 1>(sums[s], factor, z, AllLanes());
+        }
       }
     }
   }
 
-  /// sum += i factor z, for complex numbers in the lanes L of a chunk
+  /// sum += i factor z, for complex numbers in the lanes L of a chunk. The left side takes it times leftSign.
   template <int... L>
-  ABLE_INLINE static void addTurned(Lanes& sum, Real right, Real left, const Lanes& z, int chunk,
+  ABLE_INLINE static void addTurned(Lanes& sum, Real factor, Real leftSign, const Lanes& z, int chunk,
                                     std::integer_sequence<int, L...> /*indices*/) {
 #ifdef ABLE_SHUFFLES
     const Lanes swapped = __builtin_shufflevector(z, z, (L ^ 1)...);
 #else
     const Lanes swapped{z[L ^ 1]...};
 #endif
-    Lanes factors = -Lanes{};  // adding to -0 is free
-    addBySide(factors, right, left, Lanes{Real(L % 2 == 0 ? -1 : 1)...}, chunk, AllLanes());
-    sum += factors * swapped;
+    sum += (factor * Lanes{(isLeft(chunk * lanes + L) ? leftSign : 1) * (L % 2 == 0 ? -1 : 1)...}) * swapped;
   }
 
   /// sum += factor z, with the conjugate factor on the left side
   ABLE_INLINE static void add(Lanes& sum, Scalar factor, const Lanes& z, int chunk) {
     sum += std::real(factor) * z;
-    if constexpr (parts == 2) addTurned(sum, factor.imag(), -factor.imag(), z, chunk, AllLanes());
+    if constexpr (parts == 2) addTurned(sum, factor.imag(), -1, z, chunk, AllLanes());
   }
 
   ABLE_INLINE void finish(const Lanes* sums, std::size_t row) const {

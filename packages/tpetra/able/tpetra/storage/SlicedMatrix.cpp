@@ -40,12 +40,13 @@ int SlicedMatrix<Scalar, Sides>::lengthOf(const Rows& rows, int i) const {
 template <class Scalar, int Sides>
 void SlicedMatrix<Scalar, Sides>::copyRow(const Rows& rows, int i, std::size_t start, int height, int row) {
   unsigned* column = &columns_[start + row];
-  const std::array places{placeOfValue(height, row, 0), placeOfValue(height, row, 1)};
+  const std::array places{placeOfValue<Scalar>(height, row, 0), placeOfValue<Scalar>(height, row, 1)};
   if (span_ == 1) {
     Scalar* value = &values_[Sides * start];
-    forEachInRow(rows, i, [&](int j, const std::array<Scalar, Sides>& entry) {
+    forEachInRow(rows, i, [&](int j, const std::array<Scalar, Sides>& entry) ABLE_INLINE {
       *column = j;
-      unrolled<Sides>([&](int side) { value[Sides == 1 ? row : places[side]] = entry[side]; });
+      value[Sides == 1 ? row : places[0]] = entry[0];
+      if constexpr (Sides == 2) value[places[1]] = entry[1];
       column += height, value += Sides * height;
     });
     return;
@@ -76,8 +77,10 @@ void SlicedMatrix<Scalar, Sides>::fill(const Rows& rows, int tile) {
     for (int i = top; i < top + together; ++i) {
       const std::size_t later = begins[order[std::min(i + sliceHeight, height - 1)]];
       __builtin_prefetch(rows.columns + later);
-      __builtin_prefetch(rows.values + later);
-      if constexpr (Sides == 2) __builtin_prefetch(rows.mirrored + later);
+      for (const int line : {0, lineLength}) {
+        __builtin_prefetch(rows.values + later + line);
+        if constexpr (Sides == 2) __builtin_prefetch(rows.mirrored + later + line);
+      }
       copyRow(rows, firstRow + order[i], next, together, i - top);
     }
     next += static_cast<std::size_t>(together) * length;

@@ -14,12 +14,6 @@ inline constexpr bool maySlice =
     std::is_same_v<Scalar, float> || std::is_same_v<Scalar, double> ||
     std::is_same_v<Scalar, std::complex<float>> || std::is_same_v<Scalar, std::complex<double>>;
 
-/// The place of column j of a side in a row of a joint panel. The sides take turns, two columns at a time, so
-/// that one register of factors serves the whole row.
-constexpr int columnInRow(int width, int side, int j) {
-  return j / 2 * 4 + side * (width > 1 ? 2 : 1) + j % 2;
-}
-
 /// Sliced storage for any pattern, on the host. The rows of a tile are sorted by length, and the entries of
 /// each sliceHeight rows of equal length are interleaved. So their sums are independent, the loops have
 /// lengths that a processor predicts, and nothing is padded. The rows that are left over stand alone.

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "able/tpetra/host/Simd.hpp"
-#include "able/tpetra/pattern/LocalRows.hpp"
+#include "able/tpetra/pattern/JointRows.hpp"
 #include "able/tpetra/storage/Panel.hpp"
 
 namespace Anasazi::detail {
@@ -12,12 +12,20 @@ namespace Anasazi::detail {
 /// Sliced diagonal storage, for the host. A stripe is the part of one diagonal in one slice. It multiplies
 /// consecutive entries of a column of x, so it costs one vector load and no gather. Equal stripes, which a
 /// term with constant coefficients gives, share their values.
+/// With two Sides, a stripe holds the values of A and of A*, and multiplies consecutive rows of x.
+template <int Sides>
 class StripedMatrix {
  public:
-  /// There is none if the stripes would be less than half full.
-  static std::optional<StripedMatrix> from(const LocalRows<double>& rows);
+  using Rows = RowsOf<double, Sides>;
 
-  /// The step for one tile. The panels are column-major, with a slice of zeros at each end.
+  /// The most columns of a side in a panel. Two of each side fill a register, and more gain nothing.
+  static constexpr int widest = maxPanelWidth / Sides;
+
+  /// There is none if the stripes would be less than half full.
+  static std::optional<StripedMatrix> from(const Rows& rows);
+
+  /// The step for one tile. The panels have a slice of zeros at each end. They are column-major for one
+  /// side, and row-major for two.
   void step(const FilterStep<double>& step, const Panel<double>& x, const Panel<double>& y, int tile) const;
 
   const Couplings& couplings() const { return couplings_; }
@@ -37,6 +45,8 @@ class StripedMatrix {
     std::size_t firstStripe;
   };
 
+  struct alignas(CacheLine) Stripe : std::array<double, Sides * lineLength> {};
+
   class Builder;
 
   template <class R, int Width, int Diagonals>
@@ -47,7 +57,8 @@ class StripedMatrix {
   Couplings couplings_;
   std::vector<Band> bands_;
   HugeVector<unsigned> stripes_;  // places in values_; by band, slice and diagonal
-  HugeVector<CacheLine> values_;
+  HugeVector<Stripe> values_;
+  std::vector<char> repeats_;  // for each joint slice, whether its values are the same in every other row
 };
 
 }  // namespace Anasazi::detail

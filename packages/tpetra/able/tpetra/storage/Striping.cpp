@@ -1,48 +1,31 @@
 // From compressed rows to a StripedMatrix.
 
 #include <algorithm>
-#include <string_view>
+#include <cstdint>
+#include <cstring>
 
+#include "able/tpetra/storage/Layout.hpp"
 #include "able/tpetra/storage/StripedMatrix.hpp"
 
 namespace Anasazi::detail {
-namespace {
 
-/// Calls visit(lane, entry, stripe). Stripes are numbered by their column in lane 0, plus sliceHeight.
-template <class Visit>
-void forEachEntry(const Pattern& pattern, int top, Visit visit) {
-  for (int lane = 0; lane < std::min(sliceHeight, pattern.rows - top); ++lane) {
-    for (std::size_t k = pattern.begin(top + lane), end = pattern.end(top + lane); k < end; ++k) {
-      visit(lane, k, pattern.column(k) - lane + sliceHeight);
-    }
-  }
-}
-
-std::size_t countStripes(const Pattern& pattern) {
-  HugeVector<int> lastTop(pattern.firstGhost() + pattern.ghosts + sliceHeight, -1);
-  std::size_t stripes = 0;
-  for (int top = 0; top < pattern.rows; top += sliceHeight) {
-    forEachEntry(pattern, top, [&](int, std::size_t, int stripe) {
-      stripes += lastTop[stripe] == top ? 0 : 1;
-      lastTop[stripe] = top;
-    });
-  }
-  return stripes;
-}
-
-}  // namespace
-
-class StripedMatrix::Builder {
+template <int Sides>
+class StripedMatrix<Sides>::Builder {
  public:
-  Builder(const LocalRows<double>& rows, std::size_t stripes)
-      : rows_(rows), place_(rows.firstGhost() + rows.ghosts + sliceHeight, -1) {
-    matrix_.stripes_.reserve(stripes + rows.slices());
-    matrix_.values_.reserve(stripes + rows.slices());  // pages that stay unused cost no memory
+  explicit Builder(const Rows& rows)
+      : rows_(rows),
+        mostStripes_(2 * entriesIn(rows) / sliceHeight),
+        place_(rows.firstGhost() + rows.ghosts + sliceHeight, -1) {
+    matrix_.stripes_.reserve(mostStripes_ + rows.slices());
+    matrix_.values_.reserve(mostStripes_ + rows.slices());  // pages that stay unused cost no memory
   }
 
-  StripedMatrix build() {
+  std::optional<StripedMatrix> build() {
+    std::size_t stripes = 0;
     for (int top = 0; top < rows_.rows; top += sliceHeight) {
-      gather(top);
+      stripes += gather(top);
+      if (stripes > mostStripes_) return std::nullopt;
+      if (Sides == 2) matrix_.repeats_.push_back(std::all_of(gathered_.begin(), gathered_.end(), repeats));
       if (offsets_ != runOffsets_) endRun(top);
       runOffsets_ = offsets_;
       for (const int offset : offsets_) {
@@ -61,31 +44,62 @@ class StripedMatrix::Builder {
  private:
   static constexpr std::size_t recentStripes = 1 << 12;
 
+  struct Recent {
+    std::uint32_t hash;
+    unsigned place;
+  };
+
   /// Collects the stripes of a slice: the main diagonal, and then the others from left to right.
-  void gather(int top) {
+  /// Returns the number that have an entry.
+  std::size_t gather(int top) {
     offsets_.assign(1, 0);
-    gathered_.assign(1, CacheLine{});
-    place_[top + sliceHeight] = 0;
-    forEachEntry(rows_, top, [&](int lane, std::size_t k, int stripe) {
-      if (place_[stripe] < 0) {
-        place_[stripe] = static_cast<int>(gathered_.size());
-        offsets_.push_back(stripe - sliceHeight - top);
-        gathered_.emplace_back();
-      }
-      gathered_[place_[stripe]].entries[lane] += rows_.values[k];
-    });
+    gathered_.assign(1, Stripe{});
+    int* places = &place_[sliceHeight];  // by a stripe's column in lane 0
+    places[top] = 0;
+    bool hasDiagonal = false;
+    for (int lane = 0; lane < std::min(sliceHeight, rows_.rows - top); ++lane) {
+      const int first = Sides == 1 ? lane : placeOfValue(sliceHeight, lane, 0);
+      forEachInRow(rows_, top + lane, [&](int column, const std::array<double, Sides>& entry) ABLE_INLINE {
+        int& place = places[column - lane];
+        if (place < 0) place = addStripe(column - lane - top);
+        hasDiagonal |= place == 0;
+        gathered_[place][first] += entry[0];
+        if constexpr (Sides == 2) gathered_[place][placeOfValue(sliceHeight, lane, 1)] += entry[1];
+      });
+    }
     std::sort(offsets_.begin() + 1, offsets_.end());
+    return offsets_.size() - (hasDiagonal ? 0 : 1);
   }
 
-  unsigned share(const CacheLine& stripe) {
-    HugeVector<CacheLine>& values = matrix_.values_;
-    const std::string_view bits(reinterpret_cast<const char*>(&stripe), sizeof stripe);
-    unsigned& known = recent_[std::hash<std::string_view>()(bits) % recentStripes];
-    if (values.empty() || values[known].entries != stripe.entries) {
-      known = values.size();
+  int addStripe(int offset) {
+    offsets_.push_back(offset);
+    gathered_.emplace_back();
+    return static_cast<int>(gathered_.size()) - 1;
+  }
+
+  static bool repeats(const Stripe& stripe) {
+    return std::equal(stripe.begin() + 2 * Sides, stripe.end(), stripe.begin());
+  }
+
+  static std::uint32_t hashOf(const Stripe& stripe) {
+    std::uint64_t hash = 0;
+    unrolled<Sides * lineLength>([&](int k) ABLE_INLINE {
+      std::uint64_t bits = 0;
+      std::memcpy(&bits, &stripe[k], sizeof bits);
+      hash += bits << (3 * k + 1) | bits >> (63 - 3 * k);
+    });
+    return (hash * 0x9e3779b97f4a7c15U) >> 32;
+  }
+
+  unsigned share(const Stripe& stripe) {
+    HugeVector<Stripe>& values = matrix_.values_;
+    const std::uint32_t hash = hashOf(stripe);
+    Recent& known = recent_[hash % recentStripes];
+    if (values.empty() || known.hash != hash || values[known.place] != stripe) {
+      known = {hash, static_cast<unsigned>(values.size())};
       values.push_back(stripe);
     }
-    return known;
+    return known.place;
   }
 
   /// Cuts the slices before `end` that have the same diagonals into bands of even width.
@@ -123,20 +137,23 @@ class StripedMatrix::Builder {
     matrix_.tileStart_.push_back(matrix_.bands_.size());
   }
 
-  const LocalRows<double>& rows_;
+  const Rows& rows_;
+  std::size_t mostStripes_;  // that are half full
   StripedMatrix matrix_;
   HugeVector<int> place_;  // of each stripe in gathered_, or -1
-  std::vector<CacheLine> gathered_;
+  std::vector<Stripe> gathered_;
   std::vector<int> offsets_;
   std::vector<int> runOffsets_;
   std::vector<unsigned> runStripes_;
-  std::array<unsigned, recentStripes> recent_{};
+  std::array<Recent, recentStripes> recent_{};
 };
 
-std::optional<StripedMatrix> StripedMatrix::from(const LocalRows<double>& rows) {
-  const std::size_t stripes = countStripes(rows);
-  if (stripes * sliceHeight > 2 * rows.entries()) return std::nullopt;
-  return Builder(rows, stripes).build();
+template <int Sides>
+std::optional<StripedMatrix<Sides>> StripedMatrix<Sides>::from(const Rows& rows) {
+  return Builder(rows).build();
 }
+
+template std::optional<StripedMatrix<1>> StripedMatrix<1>::from(const Rows&);
+template std::optional<StripedMatrix<2>> StripedMatrix<2>::from(const Rows&);
 
 }  // namespace Anasazi::detail
