@@ -80,7 +80,7 @@ struct SidesPlan {
 
   /// The cheaper way for two columns on each side, which is the usual block.
   static SidesPlan choose(const OperatorCost& oneSide, const OperatorCost& joined) {
-    const auto twice = [](const PassCost& cost) { return PassCost{2 * cost.shared, 2 * cost.column}; };
+    const auto twice = [](const PassCost& pass) { return PassCost{2 * pass.shared, 2 * pass.column}; };
     const OperatorCost apart{twice(oneSide.product), twice(oneSide.filterStep)};
     const bool pays = joined.filterStep.of(2) < apart.filterStep.of(2);
     return {pays, pays ? joined : apart};

@@ -29,6 +29,22 @@ std::size_t entriesIn(const JointRows<Scalar>& rows) {
   return rows.entries() + rows.unmatched.entries();
 }
 
+/// Asks for the row whose entries start at `begin`. In a new order it lies anywhere.
+template <class Scalar>
+ABLE_INLINE inline void prefetchRow(const LocalRows<Scalar>& rows, std::size_t begin) {
+  __builtin_prefetch(rows.columns + begin);
+  __builtin_prefetch(rows.values + begin);
+}
+
+template <class Scalar>
+ABLE_INLINE inline void prefetchRow(const JointRows<Scalar>& rows, std::size_t begin) {
+  __builtin_prefetch(rows.columns + begin);
+  for (const Scalar* values : {rows.values, rows.mirrored}) {
+    __builtin_prefetch(values + begin);
+    __builtin_prefetch(values + begin + lineLength);
+  }
+}
+
 /// Calls visit(column, values) for each entry of row i, with one value for each side.
 template <class Scalar, class Visit>
 ABLE_INLINE inline void forEachInRow(const LocalRows<Scalar>& rows, int i, const Visit& visit) {

@@ -75,12 +75,7 @@ void SlicedMatrix<Scalar, Sides>::fill(const Rows& rows, int tile) {
   std::size_t next = tiles_[tile].firstEntry;
   const auto interleave = [&](int top, int together, int length) {
     for (int i = top; i < top + together; ++i) {
-      const std::size_t later = begins[order[std::min(i + sliceHeight, height - 1)]];
-      __builtin_prefetch(rows.columns + later);
-      for (const int line : {0, lineLength}) {
-        __builtin_prefetch(rows.values + later + line);
-        if constexpr (Sides == 2) __builtin_prefetch(rows.mirrored + later + line);
-      }
+      prefetchRow(rows, begins[order[std::min(i + sliceHeight, height - 1)]]);
       copyRow(rows, firstRow + order[i], next, together, i - top);
     }
     next += static_cast<std::size_t>(together) * length;

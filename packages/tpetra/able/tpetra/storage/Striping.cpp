@@ -52,12 +52,14 @@ class StripedMatrix<Sides>::Builder {
   /// Collects the stripes of a slice: the main diagonal, and then the others from left to right.
   /// Returns the number that have an entry.
   std::size_t gather(int top) {
-    offsets_.assign(1, 0);
-    gathered_.assign(1, Stripe{});
+    offsets_.clear();
+    gathered_.clear();
     int* places = &place_[sliceHeight];  // by a stripe's column in lane 0
-    places[top] = 0;
+    places[top] = addStripe(0);
     bool hasDiagonal = false;
     for (int lane = 0; lane < std::min(sliceHeight, rows_.rows - top); ++lane) {
+      if (rows_.order != nullptr)
+        prefetchRow(rows_, rows_.begin(std::min(top + lane + sliceHeight, rows_.rows - 1)));
       const int first = Sides == 1 ? lane : placeOfValue(sliceHeight, lane, 0);
       forEachInRow(rows_, top + lane, [&](int column, const std::array<double, Sides>& entry) ABLE_INLINE {
         int& place = places[column - lane];
@@ -73,20 +75,34 @@ class StripedMatrix<Sides>::Builder {
 
   int addStripe(int offset) {
     offsets_.push_back(offset);
-    gathered_.emplace_back();
+    Stripe& stripe = gathered_.emplace_back();
+    unrolled<Sides * lineLength>([&](int k)
+                                     ABLE_INLINE { stripe[k] = 0; });  // a block fill takes long to start
     return static_cast<int>(gathered_.size()) - 1;
   }
 
+  static std::uint64_t bitsOf(double value) {
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, &value, sizeof bits);
+    return bits;
+  }
+
+  /// With no branch, which would wait for each value in turn.
+  template <int Number>
+  static bool same(const double* a, const double* b) {
+    std::uint64_t difference = 0;
+    unrolled<Number>([&](int k) ABLE_INLINE { difference |= bitsOf(a[k]) ^ bitsOf(b[k]); });
+    return difference == 0;
+  }
+
   static bool repeats(const Stripe& stripe) {
-    return std::equal(stripe.begin() + 2 * Sides, stripe.end(), stripe.begin());
+    return same<Sides*(lineLength - 2)>(stripe.data(), stripe.data() + 2 * Sides);
   }
 
   static std::uint32_t hashOf(const Stripe& stripe) {
     std::uint64_t hash = 0;
     unrolled<Sides * lineLength>([&](int k) ABLE_INLINE {
-      std::uint64_t bits = 0;
-      std::memcpy(&bits, &stripe[k], sizeof bits);
-      hash += bits << (3 * k + 1) | bits >> (63 - 3 * k);
+      hash += bitsOf(stripe[k]) << (3 * k + 1) | bitsOf(stripe[k]) >> (63 - 3 * k);
     });
     return (hash * 0x9e3779b97f4a7c15U) >> 32;
   }
@@ -95,7 +111,8 @@ class StripedMatrix<Sides>::Builder {
     HugeVector<Stripe>& values = matrix_.values_;
     const std::uint32_t hash = hashOf(stripe);
     Recent& known = recent_[hash % recentStripes];
-    if (values.empty() || known.hash != hash || values[known.place] != stripe) {
+    if (values.empty() || known.hash != hash ||
+        !same<Sides * lineLength>(values[known.place].data(), stripe.data())) {
       known = {hash, static_cast<unsigned>(values.size())};
       values.push_back(stripe);
     }
@@ -141,7 +158,7 @@ class StripedMatrix<Sides>::Builder {
   std::size_t mostStripes_;  // that are half full
   StripedMatrix matrix_;
   HugeVector<int> place_;  // of each stripe in gathered_, or -1
-  std::vector<Stripe> gathered_;
+  HugeVector<Stripe> gathered_;
   std::vector<int> offsets_;
   std::vector<int> runOffsets_;
   std::vector<unsigned> runStripes_;
