@@ -18,7 +18,7 @@ class Callbacks {
     return [this, function](const Tall<const F>& x, const Tall<F>& y) {
       withGil([&] {
         for (int j = 0; j < x.cols; ++j) {
-          const NumpyArray<F> image(function(NumpyArray<F>(x.rows, x.column(j))));
+          const NumpyArray<F> image(function(copyToNumpy(x.column(j), x.rows)));
           if (image.size() != y.rows) throw py::value_error("the operator gave a vector of another length");
           std::copy_n(image.data(), y.rows, y.column(j));
         }

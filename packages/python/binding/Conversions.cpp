@@ -72,7 +72,8 @@ py::array toNumpy(Matrix<Complex> matrix) {
   auto owned = std::make_unique<Matrix<Complex>>(std::move(matrix));
   const py::capsule owner(owned.get(), [](void* held) { delete static_cast<Matrix<Complex>*>(held); });
   const Matrix<Complex>& held = *owned.release();
-  return NumpyArray<Complex>({held.rows(), held.cols()}, held.data(), owner);
+  const py::ssize_t entry = sizeof(Complex);
+  return py::array_t<Complex>({held.rows(), held.cols()}, {entry, entry * held.rows()}, held.data(), owner);
 }
 
 // The solver leaves unknown keys at the top level alone, for LOCA's sake. Here they can only be mistakes.

@@ -15,6 +15,13 @@ namespace py = pybind11;
 template <class Entry>
 using NumpyArray = py::array_t<Entry, py::array::f_style | py::array::forcecast>;
 
+/// Every array that the binding makes is given its strides. Before 2.12, pybind11 works out wrong ones under
+/// NumPy 2.
+template <class Entry>
+NumpyArray<Entry> copyToNumpy(const Entry* entries, py::ssize_t size) {
+  return py::array_t<Entry>({size}, {py::ssize_t{sizeof(Entry)}}, entries);
+}
+
 /// A view of the `Rows` of _operand.py. Its arrays are added to `viewed`, which must outlive it.
 /// Throws ValueError for a broken pattern, NaN or Inf.
 template <class F>

@@ -182,6 +182,19 @@ def test_integers():
     assert_same_set(eigs(sp.diags(np.arange(50), dtype=int).tocsr(), 2)[0], [49, 48])
 
 
+@pytest.mark.parametrize("dtype", [float, complex])
+def test_an_operator_gets_whole_vectors(dtype):
+    a = sp.diags([np.arange(1, 21), np.ones(19)], [0, 1], dtype=dtype).tocsr()
+
+    def product(x):
+        assert x.strides == (x.itemsize,)
+        return a @ x
+
+    w, v = eigs(LinearOperator(a.shape, product, dtype=dtype), k=3)
+    assert_same_set(w, [20, 19, 18])
+    assert np.linalg.norm(a @ v - v * w) < 1e-10
+
+
 def test_an_operator_may_overwrite_its_vector_and_reuse_its_result():
     scales, result = np.arange(1.0, 101), np.empty(100)
 
