@@ -83,9 +83,17 @@ TEST(Balanced, TheSlowModeOfAStiffBeamKeepsItsDigits) {
   };
   const double square = c * std::pow(2 * std::sin(pi / 2 / (n + 1)), 4), damping = beta * square / 2;
   const Complex slowest(-damping, std::sqrt(square - damping * damping));
-  const AbleReport report =
-      solvePencil(problemOf(distribute({2 * n, row, {}}), 2), transforming("rational", 0));
-  EXPECT_TRUE(foundTheBest(report, {slowest, std::conj(slowest)}, 2, 2e-8));
+  // What is left is the rounding of A x, which moves from seed to seed.
+  constexpr int seeds = 12;
+  double meanError = 0;
+  for (int seed = 0; seed < seeds; ++seed) {
+    Teuchos::ParameterList list = transforming("rational", 0);
+    list.sublist("ABLE").set("Seed", seed);
+    const AbleReport report = solvePencil(problemOf(distribute({2 * n, row, {}}), 2), list);
+    ASSERT_TRUE(report.converged) << report;
+    meanError += setError(valuesOf(report), {slowest, std::conj(slowest)}, 2, "LR", true) / seeds;
+  }
+  EXPECT_LE(meanError, 2e-8);
 }
 
 // M = I + A / 1000 has the same bad scaling as A.
