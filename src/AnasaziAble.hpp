@@ -212,7 +212,6 @@ class Able : public Eigensolver<ScalarType, MV, OP> {
 
   void start(const MV* right, const MV* left);
   detail::Iteration<F>& running() const;
-  detail::Consensus agreeing() const;
   const detail::RitzPairs<F>& ritzPairs();
   detail::Eigenpairs<F> measure(int number, bool left);
   std::vector<MagnitudeType> trueResiduals(int number, bool left);

@@ -9,7 +9,10 @@
 
 namespace Anasazi {
 
-/// Finds a few eigenvalues by adaptive block Lanczos with Chebyshev filtering.
+/// Finds a few eigenvalues by a block Krylov method with Chebyshev filtering.
+/// By default block Arnoldi starts. If a filter pays and left vectors are wanted, a cost model chooses
+/// between adaptive block Lanczos (ABLE) and an Arnoldi search for each side. "Process" overrides it.
+///
 /// It takes the place of BlockKrylovSchurSolMgr, and reads the same parameters. The problem's M is an inner
 /// product; for A x = λ M x, see AblePencilSolMgr and AbleRationalSolMgr.
 template <class ScalarType, class MV, class OP>

@@ -91,7 +91,6 @@ class AbleRationalSolMgr : public AbleChebyshevSolMgr<ScalarType, MV, OP> {
     problem.nev = given.getNEV();
     problem.epsilon =
         std::numeric_limits<typename Teuchos::ScalarTraits<ScalarType>::magnitudeType>::epsilon();
-    problem.broadcast = detail::BlockKernels<ScalarType, MV>::broadcastFor(*given.getInitVec());
     detail::Solution<F> solution =
         detail::solveRational(problem, this->options(), goal_, radius_, this->hooks());
     problem.initial.ranks().finish();

@@ -46,6 +46,7 @@ struct AbleRun {
   int factorizations = 0;                 ///< how many matrices were factorised
   bool balanced = false;                  ///< condition numbers and the history are then those of D⁻¹ A D
   std::int64_t droppedRows = 0;           ///< the boundary rows that were left out
+  bool fusedWithAdjoint = false;          ///< whether the kernel applied A and A* in one sweep
 };
 
 /// The region in which the check found no further eigenvalue.

@@ -13,6 +13,8 @@ able_add_test(core able_core_tests)
 able_add_program(able_sweep sweep/*.cpp able_test_support)
 able_add_test(sweep able_sweep ARGUMENTS 0 100)
 able_add_test(sweep.krylov-only able_sweep ARGUMENTS 100 30 --krylov-only)
+able_add_test(sweep.able able_sweep ARGUMENTS 200 60 --able)
+able_add_test(sweep.values able_sweep ARGUMENTS 300 40 --values)
 
 able_add_program(able_pencil_sweep pencil_sweep/*.cpp able_test_support)
 able_add_test(sweep.pencils able_pencil_sweep ARGUMENTS 0 60)

@@ -89,6 +89,12 @@ void addMethodOptions(CLI::App& app, SolveRequest& request) {
   app.option_defaults()->group("Method");
   addKey<std::string>(app, "--method", flags, "ABLE", "Method", "[able-chebyshev]")
       ->check(CLI::IsMember(methodNames()));
+  addKey<std::string>(app, "--process", flags, "ABLE", "Process",
+                      "Both sides at once by ABLE, or in turn by Arnoldi [auto]")
+      ->check(CLI::IsMember({"auto", "able", "lanczos", "arnoldi"}));
+  addKey<std::string>(app, "--converge", flags, "ABLE", "Converge On",
+                      "What the tolerance bounds: residuals, or the errors of the values [residuals]")
+      ->check(CLI::IsMember({"residuals", "values"}));
   addKey<std::string>(app, "--transform", flags, "Transform", "Type",
                       "Filter without factorising, use rational Krylov, or take the cheaper [auto]")
       ->check(CLI::IsMember({"auto", "none", "rational"}));

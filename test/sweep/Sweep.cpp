@@ -1,6 +1,7 @@
 // Solves seeded random problems with planted spectra, and compares each answer with dense LAPACK.
-//   able_sweep FIRST COUNT [--krylov-only] [--verbose]
-// It fails if a converged answer is wrong, or, at default settings, if fewer than 99% converge.
+//   able_sweep FIRST COUNT [--krylov-only] [--able | --values] [--verbose]
+// It fails if a converged answer is wrong, or, with dense solves allowed, if fewer than 99% converge.
+// With --able every problem is two-sided and goes to ABLE, and with --values it converges on the values too.
 
 #include <AnasaziBasicSort.hpp>
 #include <iostream>
@@ -16,11 +17,14 @@ namespace {
 
 struct Settings {
   bool krylovOnly = false;
+  bool able = false;
+  bool values = false;
   bool verbose = false;
 };
 
 struct Tally {
-  int problems = 0, converged = 0, wrong = 0, filtered = 0, wholeSpace = 0, estimates = 0, covered = 0;
+  int problems = 0, converged = 0, wrong = 0, filtered = 0, wholeSpace = 0, byAble = 0, estimates = 0,
+      covered = 0;
 
   void add(const AbleReport& report, const Points& planted, bool isWrong) {
     ++problems;
@@ -28,6 +32,7 @@ struct Tally {
     wrong += isWrong ? 1 : 0;
     filtered += ranFilter(report) ? 1 : 0;
     wholeSpace += ranPhase(report, "whole space") ? 1 : 0;
+    byAble += report.converged && report.ran.process == "ABLE" ? 1 : 0;
     const std::vector<double> errors = errorsOf(valuesOf(report), planted);
     for (int j = 0; j < count(errors) && report.eigenvalues[j].errorEstimate; ++j) {
       ++estimates;
@@ -53,6 +58,16 @@ double allowedError(const Points& found, const Points& exact, double skew) {
   return 1e-6 * wanted + 1e4 * doubleEpsilon * radius * (1 + skew * skew);
 }
 
+/// To ten times the tolerance, or the floor of 1000 ε ‖A‖.
+bool valuesMeet(double tolerance, const Points& found, const Points& exact, double norm) {
+  const std::vector<double> errors = errorsOf(found, exact);
+  for (int j = 0; j < count(found); ++j) {
+    if (!(errors[j] <= std::max(10 * tolerance * std::abs(found[j]), 1000 * doubleEpsilon * norm)))
+      return false;
+  }
+  return true;
+}
+
 template <class F>
 void runCase(int seed, const Settings& settings, Tally& tally) {
   RandomStream random(seed);
@@ -67,6 +82,8 @@ void runCase(int seed, const Settings& settings, Tally& tally) {
   if (seed % 7 == 0 && which != "SI")
     parameters.set("Sort Manager", Teuchos::RCP<SortManager<double>>(new BasicSort<double>(which)));
   if (settings.krylovOnly) parameters.sublist("ABLE").set("Maximum Basis Size", 120);
+  if (settings.able) parameters.sublist("ABLE").set("Process", "able").set("Two-Sided", true);
+  if (settings.values) parameters.sublist("ABLE").set("Converge On", "values");
   if (settings.verbose) parameters.set("Verbosity", IterationDetails + FinalSummary);
 
   // One matrix in nine is given in units that differ by up to twelve decades.
@@ -76,7 +93,9 @@ void runCase(int seed, const Settings& settings, Tally& tally) {
   const AbleReport report = solve(problemOf(storedMatrix(scaled(a, units)), a.rows(), nev), parameters);
   const Points found = valuesOf(report), exact = Schur<F>(a).values();
   const bool wrong = report.converged &&
-                     !(setError(found, exact, nev, which, isReal<F>) <= allowedError(found, exact, skew));
+                     !(setError(found, exact, nev, which, isReal<F>) <= allowedError(found, exact, skew) &&
+                       (!settings.values || valuesMeet(parameters.get<double>("Convergence Tolerance"), found,
+                                                       spectrum.values, a.norm())));
   tally.add(report, spectrum.values, wrong);
   if (report.converged && !wrong && !settings.verbose) return;
   std::cout << "seed " << seed << (isReal<F> ? ", real " : ", complex ") << spectrum.description << ", skew "
@@ -85,7 +104,8 @@ void runCase(int seed, const Settings& settings, Tally& tally) {
 
 int sweep(const std::vector<std::string>& words) {
   const auto given = [&](const char* flag) { return std::count(words.begin(), words.end(), flag) > 0; };
-  const Settings settings{given("--krylov-only"), given("--verbose")};
+  const Settings settings{given("--krylov-only"), given("--able") || given("--values"), given("--values"),
+                          given("--verbose")};
   const int first = std::stoi(words.at(0)), number = std::stoi(words.at(1));
   Tally tally;
   for (int seed = first; seed < first + number; ++seed) {
@@ -93,7 +113,7 @@ int sweep(const std::vector<std::string>& words) {
   }
   std::cout << tally.problems << " problems: " << tally.converged << " converged, " << tally.wrong
             << " wrong, " << tally.filtered << " used the filter, " << tally.wholeSpace
-            << " ended on the whole space\n"
+            << " ended on the whole space, " << tally.byAble << " were finished by ABLE\n"
             << tally.covered << " of " << tally.estimates << " errors lay within ten times their estimate\n";
   return tally.wrong > 0 || (!settings.krylovOnly && tally.converged < 0.99 * tally.problems) ? 1 : 0;
 }
@@ -105,7 +125,8 @@ int main(int argc, char** argv) {
   try {
     return Anasazi::test::sweep({argv + 1, argv + argc});
   } catch (const std::exception& error) {
-    std::cerr << error.what() << "\nusage: able_sweep FIRST COUNT [--krylov-only] [--verbose]\n";
+    std::cerr << error.what()
+              << "\nusage: able_sweep FIRST COUNT [--krylov-only] [--able | --values] [--verbose]\n";
     return 2;
   }
 }

@@ -14,12 +14,17 @@ inline MV randomVectors(const Teuchos::RCP<const Map>& map, int width, int seed 
   return x;
 }
 
+/// a* b, as the solver computes it.
+inline Matrix<double> innerProduct(const MV& a, const MV& b) {
+  Matrix<double> product = BlockKernels<double, MV>::inner(a, b);
+  MultiVecStorage<double, MV>::ranksOf(a)->sum({product});
+  return product;
+}
+
 inline double relativeDistance(const MV& found, const MV& expected) {
-  using Products = BlockKernels<double, MV>;
   MV difference(found, Teuchos::Copy);
   difference.update(-1, expected, 1);
-  return std::sqrt(Products::inner(difference, difference).norm() /
-                   Products::inner(expected, expected).norm());
+  return std::sqrt(innerProduct(difference, difference).norm() / innerProduct(expected, expected).norm());
 }
 
 /// Runs the code of each generation of processors up to this one.

@@ -205,7 +205,7 @@ void expectAnasazisProducts() {
       MV a = randomVectors(map, p), b = randomVectors(map, q, 2), expected(b, Teuchos::Copy);
       Teuchos::SerialDenseMatrix<int, double> product(p, q);
       MVT::MvTransMv(1, a, b, product);
-      product -= toTeuchos<double>(Kernels::inner(a, b));
+      product -= toTeuchos<double>(innerProduct(a, b));
       EXPECT_LT(product.normFrobenius(), 1e-14 * rows);
       const Matrix<double> m = randomMatrix<double>(p, q, random);
       MVT::MvTimesMatAddMv(1, a, toTeuchos<double>(m), 0.5, expected);
@@ -256,7 +256,7 @@ TEST(BlockKernels, MirrorTheHalfOfAGramMatrixThatTheyCompute) {
       const auto last = a.subView(Teuchos::Range1D(first, p - 1));
       Teuchos::SerialDenseMatrix<int, double> product(p, p - first);
       MVT::MvTransMv(1, a, *last, product);
-      product -= toTeuchos<double>(Kernels::inner(a, *last));
+      product -= toTeuchos<double>(innerProduct(a, *last));
       EXPECT_LT(product.normFrobenius(), 1e-11);
     }
   });

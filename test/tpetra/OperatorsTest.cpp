@@ -2,7 +2,7 @@
 
 #include "AnasaziChebyshevIteration.hpp"
 #include "AnasaziFilterStepOperator.hpp"
-#include "support/Distributing.hpp"
+#include "tpetra/KernelSupport.hpp"
 
 namespace Anasazi::test {
 namespace {
@@ -54,8 +54,7 @@ TEST(BlockCrsMatrix, GetsTheFastPathAndAnAdjoint) {
     BlockKernels<double, MV>::randomize(x, 1);
     op->apply(x, ax);
     AdjointOperatorTraits<double, MV, OP>::ApplyAdjoint(*op, x, adjointX);
-    EXPECT_LT((BlockKernels<double, MV>::inner(x, ax) - BlockKernels<double, MV>::inner(adjointX, x)).norm(),
-              1e-9);
+    EXPECT_LT((innerProduct(x, ax) - innerProduct(adjointX, x)).norm(), 1e-9);
   }
 }
 

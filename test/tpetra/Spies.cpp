@@ -30,6 +30,11 @@ void operator delete(void* memory, std::size_t /*size*/) noexcept { std::free(me
 #ifdef HAVE_TPETRACORE_MPI
 #include <mpi.h>
 
+int MPI_Bcast(void* buffer, int size, MPI_Datatype type, int root, MPI_Comm comm) {
+  ++spies.broadcasts;
+  return PMPI_Bcast(buffer, size, type, root, comm);
+}
+
 int MPI_Allreduce(const void* in, void* out, int size, MPI_Datatype type, MPI_Op op, MPI_Comm comm) {
   ++spies.reductions;
   return PMPI_Allreduce(in, out, size, type, op, comm);

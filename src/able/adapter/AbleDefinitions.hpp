@@ -16,6 +16,7 @@ Able<S, MV, OP>::Able(ProblemPtr problem, Teuchos::RCP<SortManager<MagnitudeType
       tester_(std::move(tester)),
       options_(detail::parseOptions(parameters)) {
   detail::requireSet(problem_);
+  options_.semiBiorthogonal = options_.semiBiorthogonal.value_or(false);  // its callers read the bases
 }
 
 template <class S, class MV, class OP>
@@ -48,7 +49,6 @@ void Able<S, MV, OP>::start(const MV* right, const MV* left) {
     }
   }
   detail::Problem<F> problem = detail::translate(*problem_, adjoint_, options_);
-  const detail::Consensus consensus(problem.broadcast);
   const auto copy = [&](const MV& vectors) { return Storage::copyBeside(problem.initial, vectors); };
   problem.auxiliary = {};
   for (const auto& vectors : getAuxVecs()) problem.auxiliary = join(problem.auxiliary, copy(*vectors));
@@ -67,7 +67,6 @@ void Able<S, MV, OP>::start(const MV* right, const MV* left) {
 template <class S, class MV, class OP>
 void Able<S, MV, OP>::iterate() {
   if (!isInitialized()) initialize();
-  const detail::Consensus consensus = agreeing();
   detail::Ranks& ranks = running().context().problem.initial.ranks();
   const auto passes = [&] {
     bool passed = false;
@@ -86,20 +85,13 @@ void Able<S, MV, OP>::iterate() {
 
 template <class S, class MV, class OP>
 void Able<S, MV, OP>::restart(int keep) {
-  const detail::Consensus consensus = agreeing();
   running().restart(keep);
+  iteration_->catchUp();
 }
 
 template <class S, class MV, class OP>
 double Able<S, MV, OP>::getBiorthogonalityLoss() const {
-  const detail::Consensus consensus = agreeing();
   return running().process().biorthogonalityLoss();
-}
-
-// Each member that reaches LAPACK holds one.
-template <class S, class MV, class OP>
-detail::Consensus Able<S, MV, OP>::agreeing() const {
-  return detail::Consensus(iteration_ ? iteration_->context().problem.broadcast : detail::Broadcast());
 }
 
 template <class S, class MV, class OP>
@@ -111,7 +103,6 @@ auto Able<S, MV, OP>::running() const -> detail::Iteration<F>& {
 template <class S, class MV, class OP>
 auto Able<S, MV, OP>::ritzPairs() -> const detail::RitzPairs<F>& {
   static const detail::RitzPairs<F> none;
-  const detail::Consensus consensus = agreeing();
   return iteration_ ? iteration_->ritzPairs() : none;
 }
 
@@ -127,7 +118,6 @@ std::vector<int> Able<S, MV, OP>::getRitzIndex() {
 
 template <class S, class MV, class OP>
 Teuchos::RCP<const MV> Able<S, MV, OP>::getRitzVectors() {
-  const detail::Consensus consensus = agreeing();
   return Storage::handOver(ritzPairs().vectors(ritzPairs().size()));
 }
 
@@ -139,7 +129,6 @@ auto Able<S, MV, OP>::getResNorms() -> std::vector<MagnitudeType> {
 template <class S, class MV, class OP>
 auto Able<S, MV, OP>::measure(int number, bool left) -> detail::Eigenpairs<F> {
   if (getCurSubspaceDim() == 0 || (left && !isTwoSided())) return {};
-  const detail::Consensus consensus = agreeing();
   return detail::measure(running().context(), left ? running().leftRitzPairs() : ritzPairs(), number, left);
 }
 

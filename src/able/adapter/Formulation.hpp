@@ -84,7 +84,6 @@ struct Formulation {
   }
 
   bool restore(Solution<F>& solution, const Balanced<MV, OP>& balanced) const {
-    const Consensus consensus(BlockKernels<Scalar, MV>::broadcastFor(*start));
     const auto mapsOf = [](const Teuchos::RCP<const OP>& op) {
       return [op](bool adjoint) -> MapPtr<F> {
         return op.is_null() ? nullptr : std::make_shared<OperatorMap<Scalar, MV, OP>>(op, adjoint);

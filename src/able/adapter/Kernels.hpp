@@ -12,7 +12,7 @@
 
 #include "able/adapter/VectorKernels.hpp"
 #include "able/chebyshev/Recurrence.hpp"
-#include "able/dense/Consensus.hpp"
+#include "able/dense/Matrix.hpp"
 #include "able/space/OperatorCost.hpp"
 
 namespace Anasazi::detail {
@@ -37,9 +37,11 @@ struct BlockKernels {
   /// Whether a result with beta = 0 is free of all that y held, even NaN.
   static constexpr bool overwrites = false;
 
+  /// Whether inner() covers this rank's rows alone, so that several products can share a reduction.
+  static constexpr bool innerIsOwnShare = false;
+
   static Teuchos::RCP<MV> allocate(const MV& like, int width) { return MVT::Clone(like, width); }
 
-  static Broadcast broadcastFor(const MV& x) { return DistributionKernel<Scalar, MV>::of(x).broadcast(); }
   static void randomize(MV& x, std::uint64_t seed) { RandomKernel<Scalar, MV>::randomize(x, seed); }
 
   static std::vector<double> norms(const MV& x) {

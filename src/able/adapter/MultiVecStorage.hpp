@@ -128,10 +128,16 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
 
   bool multipliesInPlace() const override { return Kernels::multipliesInPlace; }
 
-  Matrix<F> inner(const Base& x) const override {
-    Matrix<F> product = family_->metric ? weightedInner(x) : Kernels::inner(*vectors_, unwrap(x));
-    settleUnlessFinite(product.data(), product.rows() * product.cols());
-    return product;
+  std::vector<Matrix<F>> inner(const std::vector<std::pair<const Base*, const Base*>>& pairs) const override {
+    std::vector<Matrix<F>> products;
+    for (const auto& [a, b] : pairs) {
+      products.push_back(family_->metric ? static_cast<const MultiVecStorage&>(*a).weightedInner(*b)
+                                         : Kernels::inner(unwrap(*a), unwrap(*b)));
+    }
+    if (Kernels::innerIsOwnShare) ranks().sum({products.begin(), products.end()});
+    for (const Matrix<F>& product : products)
+      settleUnlessFinite(product.data(), product.rows() * product.cols());
+    return products;
   }
 
   std::vector<double> norms() const override {
@@ -140,7 +146,7 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
       settleUnlessFinite(result.data(), count(result));
       return result;
     }
-    const Matrix<F> gram = inner(*this);
+    const Matrix<F> gram = inner({{this, this}}).front();
     std::vector<double> result(width());
     for (int j = 0; j < gram.cols(); ++j) result[j] = std::sqrt(std::abs(gram(j, j)));
     return result;

@@ -93,7 +93,8 @@ auto AbleChebyshevSolMgr<S, MV, OP>::hooks() -> detail::Hooks<F> {
   if (!debugTest_.is_null()) result.shouldStop = consult(debugTest_);
   if (!globalTest_.is_null()) {
     result.accepts = [test = globalTest_, passes = consult(globalTest_)](const auto& iteration) {
-      return passes(iteration) ? test->whichVecs() : std::vector<int>();
+      passes(iteration);  // the status does not count: a quorum may ask for more vectors than are wanted
+      return test->whichVecs();
     };
   }
   return result;
@@ -113,7 +114,6 @@ void AbleChebyshevSolMgr<S, MV, OP>::publish(detail::Solution<F> solution) {
   const auto approximate = Storage::handOver(std::exchange(solution.approximate, {}));
   result.Evecs = Storage::handOver(solution.right);
   if (!solution.right.empty()) {
-    const detail::Consensus consensus(detail::BlockKernels<S, MV>::broadcastFor(*result.Evecs));
     detail::RandomStream random(options_.seed);
     detail::orthonormalize(solution.right, {}, random, std::numeric_limits<MagnitudeType>::epsilon());
     solution.right.ranks().finish();

@@ -15,7 +15,6 @@ class StatusTestBase : public StatusTest<Scalar, MV, OP> {
   TestStatus checkStatus(Eigensolver<Scalar, MV, OP>* solver) final {
     auto* able = dynamic_cast<Able<Scalar, MV, OP>*>(solver);
     if (able == nullptr) throw StatusTestError("this status test needs the eigensolver Anasazi::Able");
-    const Consensus consensus = able->agreeing();
     passing_.clear();
     status_ = able->isInitialized() && passes(*able, passing_) ? Passed : Failed;
     return status_;

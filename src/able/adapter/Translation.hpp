@@ -49,7 +49,6 @@ Problem<FieldOf<Scalar>> translate(const Eigenproblem<Scalar, MV, OP>& given,
   problem.initial = Storage::copyOf(*given.getInitVec(), metricOf(given));
   if (!given.getAuxVecs().is_null())
     problem.auxiliary = Storage::copyBeside(problem.initial, *given.getAuxVecs());
-  problem.broadcast = BlockKernels<Scalar, MV>::broadcastFor(*given.getInitVec());
   problem.nev = given.getNEV();
   problem.epsilon = std::numeric_limits<typename Teuchos::ScalarTraits<Scalar>::magnitudeType>::epsilon();
   return problem;

@@ -42,14 +42,17 @@ bool unbalance(Solution<F>& solution, const Unbalancing<F>& original, const Opti
                            left = restore(solution.left, report.eigenvalues, true),
                            rest = restore(solution.approximate, report.approximations, false);
   for (int j = 0; j < count(rest.residuals); ++j) report.approximations[j].residual = rest.residuals[j];
+  // A similarity leaves the errors of the values alone. Their vectors need only keep about half the digits.
+  const double allowed =
+      options.convergeOnValues ? 1 / std::sqrt(std::max(options.tolerance, original.epsilon)) : 1;
   std::vector<int> kept, lost;
   for (int j = 0; j < count(report.eigenvalues); ++j) {
     report.eigenvalues[j].residual = right.residuals[j];
     if (!left.vectors.empty()) report.eigenvalues[j].leftResidual = left.residuals[j];
-    (right.excesses[j] <= 1 ? kept : lost).push_back(j);
+    (right.excesses[j] <= allowed ? kept : lost).push_back(j);
   }
   const bool leftHolds =
-      std::all_of(left.excesses.begin(), left.excesses.end(), [](double e) { return e <= 1; });
+      std::all_of(left.excesses.begin(), left.excesses.end(), [&](double e) { return e <= allowed; });
   if (lost.empty() && leftHolds) return true;
 
   report.approximations = concatenate(pick(report.eigenvalues, lost), report.approximations);

@@ -3,35 +3,12 @@
 #include <string>
 
 #include "AnasaziAbleErrors.hpp"
-#include "able/dense/Consensus.hpp"
 #include "able/dense/Lapack.hpp"
 
 namespace Anasazi::detail {
 
 void lapack::require(int info, const char* what) {
   if (info != 0) throw AbleError(std::string("LAPACK failed in ") + what + ", info " + std::to_string(info));
-}
-
-template <class F>
-Matrix<F> operator*(const Matrix<F>& a, const Matrix<F>& b) {
-  const int m = a.rows(), n = b.cols(), k = a.cols();
-  Matrix<F> c(m, n);
-  constexpr double small = 1e3;  // a plain loop beats BLAS here, and its result needs no broadcast
-  if (1.0 * m * n * k < small) {
-    for (int j = 0; j < n; ++j) {
-      for (int p = 0; p < k; ++p) {
-        for (int i = 0; i < m; ++i) c(i, j) += a(i, p) * b(p, j);
-      }
-    }
-    return c;
-  }
-  if constexpr (isReal<F>) {
-    lapack::ABLE_FORTRAN(dgemm, DGEMM)("N", "N", m, n, k, 1, a.data(), m, b.data(), k, 0, c.data(), m, 1, 1);
-  } else {
-    lapack::ABLE_FORTRAN(zgemm, ZGEMM)("N", "N", m, n, k, 1, a.data(), m, b.data(), k, 0, c.data(), m, 1, 1);
-  }
-  Consensus::agreeOn({c});
-  return c;
 }
 
 template <class F>
@@ -52,7 +29,6 @@ Qr<F> qr(Matrix<F> a) {
   } else {
     lapack::ABLE_FORTRAN(zungqr, ZUNGQR)(m, n, n, a.data(), m, tau.data(), work.data(), count(work), info);
   }
-  Consensus::agreeOn({a, r, info});
   lapack::require(info, "a QR factorisation");
   return {std::move(a), std::move(r)};
 }
@@ -73,7 +49,6 @@ Svd<F> svd(Matrix<F> a) {
     lapack::ABLE_FORTRAN(zgesvd, ZGESVD)("S", "S", m, n, a.data(), m, values.data(), u.data(), m, vt.data(),
                                          k, work.data(), count(work), realWork.data(), info, 1, 1);
   }
-  Consensus::agreeOn({u, values, vt, info});
   lapack::require(info, "a singular value decomposition");
   return {std::move(u), std::move(values), vt.adjoint()};
 }
@@ -95,7 +70,6 @@ HermitianEigen<F> hermitianEigen(const Matrix<F>& a) {
     lapack::ABLE_FORTRAN(zheev, ZHEEV)("V", "U", n, vectors.data(), n, values.data(), work.data(),
                                        count(work), realWork.data(), info, 1, 1);
   }
-  Consensus::agreeOn({vectors, values, info});
   lapack::require(info, "a Hermitian eigenproblem");
   return {std::move(values), std::move(vectors)};
 }
@@ -110,8 +84,21 @@ Matrix<F> pseudoInverse(const Matrix<F>& a) {
   return factors.v * diagonalPower<F>(inverses, 1) * factors.u.adjoint();
 }
 
-template Matrix<double> operator*(const Matrix<double>&, const Matrix<double>&);
-template Matrix<Complex> operator*(const Matrix<Complex>&, const Matrix<Complex>&);
+template <class F>
+BasisChange<F> orthonormalizing(const Matrix<F>& gram) {
+  std::vector<double> squares(gram.rows());
+  for (int j = 0; j < gram.rows(); ++j)
+    squares[j] = std::max(std::real(gram(j, j)), std::numeric_limits<double>::min());
+  const Matrix<F> scaling = diagonalPower<F>(squares, -0.5);
+  HermitianEigen<F> eigen = hermitianEigen(scaling * gram * scaling);
+  for (double& value : eigen.values) value = std::max(value, doubleEpsilon);
+  return {scaling * eigen.vectors * diagonalPower<F>(eigen.values, -0.5),
+          diagonalPower<F>(eigen.values, 0.5) * eigen.vectors.adjoint() * diagonalPower<F>(squares, 0.5),
+          squares.empty() ? 1 : 1 / std::sqrt(eigen.values.front())};
+}
+
+template BasisChange<double> orthonormalizing(const Matrix<double>&);
+template BasisChange<Complex> orthonormalizing(const Matrix<Complex>&);
 template Qr<double> qr(Matrix<double>);
 template Qr<Complex> qr(Matrix<Complex>);
 template Svd<double> svd(Matrix<double>);

@@ -92,6 +92,8 @@ class Matrix {
   std::vector<F> entries_;
 };
 
+/// It does without BLAS, whose last bits differ from one processor to another. So all ranks get the same
+/// result with no message.
 template <class F>
 Matrix<F> operator*(const Matrix<F>& a, const Matrix<F>& b);
 

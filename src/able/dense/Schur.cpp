@@ -1,6 +1,5 @@
 #include "able/dense/Schur.hpp"
 
-#include "able/dense/Consensus.hpp"
 #include "able/dense/Factorizations.hpp"
 #include "able/dense/Lapack.hpp"
 
@@ -21,7 +20,6 @@ Schur<F>::Schur(Matrix<F> a) : t_(std::move(a)), z_(t_.rows(), t_.rows()), value
     lapack::ABLE_FORTRAN(zgees, ZGEES)("V", "N", nullptr, n, t_.data(), n, sorted, values_.data(), z_.data(),
                                        n, work.data(), count(work), re.data(), nullptr, info, 1, 1);
   }
-  Consensus::agreeOn({t_, z_, values_, info});
   lapack::require(info, "a Schur decomposition");
 }
 
@@ -33,6 +31,13 @@ Schur<F> Schur<F>::ofHermitian(const Matrix<F>& a) {
   result.z_ = std::move(eigen.vectors);
   result.values_.assign(eigen.values.begin(), eigen.values.end());
   return result;
+}
+
+template <class F>
+Schur<F> Schur<F>::withInFront(const std::vector<int>& chosen) const {
+  Schur reordered = *this;
+  reordered.front_ = reordered.moveToFront(chosen);
+  return reordered;
 }
 
 template <class F>
@@ -57,7 +62,6 @@ int Schur<F>::moveToFront(const std::vector<int>& chosen) {
     lapack::ABLE_FORTRAN(ztrsen, ZTRSEN)("N", "V", select.data(), n, t_.data(), n, z_.data(), n,
                                          values_.data(), moved, unused, unused, work.data(), n, info, 1, 1);
   }
-  Consensus::agreeOn({t_, z_, values_, moved, info});
   lapack::require(std::min(info, 0), "reordering a Schur form");
   return moved;
 }

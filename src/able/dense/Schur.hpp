@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "able/dense/Matrix.hpp"
+#include "able/dense/Bytes.hpp"
 
 namespace Anasazi::detail {
 
@@ -20,14 +20,21 @@ class Schur {
   const Matrix<F>& z() const { return z_; }
   const Points& values() const { return values_; }
 
-  /// Moves the chosen eigenvalues, with their conjugates, to the front and returns how many those are.
-  /// That many leading columns of Z then span their invariant subspace.
-  int moveToFront(const std::vector<int>& chosen);
+  /// The form with the chosen eigenvalues, and their conjugates, in front.
+  Schur withInFront(const std::vector<int>& chosen) const;
+
+  /// How many those are. That many leading columns of Z span their invariant subspace.
+  int front() const { return front_; }
+
+  std::vector<Bytes> bytes() { return {t_, z_, values_, front_}; }
 
  private:
+  int moveToFront(const std::vector<int>& chosen);
+
   Matrix<F> t_;
   Matrix<F> z_;
   Points values_;
+  int front_ = 0;
 };
 
 }  // namespace Anasazi::detail

@@ -1,6 +1,5 @@
 #include "able/dense/Triangular.hpp"
 
-#include "able/dense/Consensus.hpp"
 #include "able/dense/Lapack.hpp"
 
 namespace Anasazi::detail {
@@ -25,9 +24,9 @@ Qr<F> fullQr(const Matrix<F>& a) {
 }
 
 template <class F>
-Matrix<F> cholesky(const Matrix<F>& a) {
+Cholesky<F> cholesky(const Matrix<F>& a) {
   const int n = a.rows();
-  if (n == 0) return a;
+  if (n == 0) return {};
   auto r = Matrix<F>::generate(n, n, [&](int i, int j) { return i <= j ? a(i, j) : F(0); });
   int info = 0;
   if constexpr (isReal<F>) {
@@ -35,9 +34,10 @@ Matrix<F> cholesky(const Matrix<F>& a) {
   } else {
     lapack::ABLE_FORTRAN(zpotrf, ZPOTRF)("U", n, r.data(), n, info, 1);
   }
-  Consensus::agreeOn({r, info});
   lapack::require(std::min(info, 0), "a Cholesky factorisation");
-  return info == 0 ? r : cholesky(a.resized(info - 1, info - 1));
+  if (info == 0) return {r, divideByTriangle(Matrix<F>::identity(n), r), n};
+  const Cholesky<F> part = cholesky(a.resized(info - 1, info - 1));
+  return {part.r.resized(n, n), part.inverse.resized(n, n), part.order};
 }
 
 template <class F>
@@ -50,7 +50,6 @@ Matrix<F> divideByTriangle(Matrix<F> b, const Matrix<F>& r, bool adjoint) {
   } else {
     lapack::ABLE_FORTRAN(ztrsm, ZTRSM)("R", "U", mode, "N", m, n, 1, r.data(), n, b.data(), m, 1, 1, 1, 1);
   }
-  Consensus::agreeOn({b});
   return b;
 }
 
@@ -68,7 +67,6 @@ TriangularEigenvectors triangularEigenvectors(const Schur<F>& schur) {
     lapack::ABLE_FORTRAN(ztrevc, ZTREVC)("B", "A", nullptr, n, t.data(), n, left.data(), n, right.data(), n,
                                          n, used, work.data(), realWork.data(), info, 1, 1);
   }
-  Consensus::agreeOn({left, right, info});
   lapack::require(info, "the eigenvectors of a Schur form");
   TriangularEigenvectors result{Matrix<Complex>(n, n), {}};
   for (int j = 0; j < n; ++j) {
@@ -107,8 +105,8 @@ void eliminate(const Matrix<F>& t, int first, int last, Complex shift, Complex* 
 
 template Qr<double> fullQr(const Matrix<double>&);
 template Qr<Complex> fullQr(const Matrix<Complex>&);
-template Matrix<double> cholesky(const Matrix<double>&);
-template Matrix<Complex> cholesky(const Matrix<Complex>&);
+template Cholesky<double> cholesky(const Matrix<double>&);
+template Cholesky<Complex> cholesky(const Matrix<Complex>&);
 template Matrix<double> divideByTriangle(Matrix<double>, const Matrix<double>&, bool);
 template Matrix<Complex> divideByTriangle(Matrix<Complex>, const Matrix<Complex>&, bool);
 template TriangularEigenvectors triangularEigenvectors(const Schur<double>&);

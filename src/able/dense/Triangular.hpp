@@ -9,10 +9,20 @@ namespace Anasazi::detail {
 template <class F>
 Qr<F> fullQr(const Matrix<F>& a);
 
-/// R with R* R = A, from the upper triangle of A. It is of the largest leading part that is positive
-/// definite.
+/// R* R = A in the largest leading part of A that is positive definite. Beyond it, R and its inverse are
+/// zero.
 template <class F>
-Matrix<F> cholesky(const Matrix<F>& a);
+struct Cholesky {
+  Matrix<F> r;
+  Matrix<F> inverse;
+  int order = 0;  ///< of that part
+
+  std::vector<Bytes> bytes() { return {r, inverse, order}; }
+};
+
+/// It reads the upper triangle of A.
+template <class F>
+Cholesky<F> cholesky(const Matrix<F>& a);
 
 /// B R⁻¹, or B R⁻*, for an upper triangular R.
 template <class F>
@@ -22,6 +32,8 @@ Matrix<F> divideByTriangle(Matrix<F> b, const Matrix<F>& r, bool adjoint = false
 struct TriangularEigenvectors {
   Matrix<Complex> right;
   std::vector<double> conditions;  ///< 1 / |y* x|
+
+  std::vector<Bytes> bytes() { return {right, conditions}; }
 };
 
 template <class F>

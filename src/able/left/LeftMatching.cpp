@@ -68,12 +68,12 @@ double conditionWithin(const Eigensystem& adjoint, Complex value, const Matrix<C
 }
 
 template <class F>
-LeftVectors<F> matchLeftVectors(Context<F>& context, const PartialSchur<F>& found, const Block<F>& basis,
+LeftVectors<F> matchLeftVectors(Context<F>& context, const PartialSchur<F>& found, const RitzPairs<F>& pairs,
                                 const Eigensystem& projection, const std::string& process) {
   const Eigenpairs<F>& right = found.wanted;
   const Points& values = right.values;
   const Matrix<Complex> unpack = unpacking<F>(values);
-  const Matrix<Complex> x = basis.inner(right.vectors).toComplex() * unpack;
+  const Matrix<Complex> x = pairs.coordinatesOf(right.vectors).toComplex() * unpack;
   const Matrix<Complex> gram = unpack.adjoint() * right.vectors.inner(right.vectors).toComplex() * unpack;
   Matrix<Complex> y(x.rows(), x.cols());
   LeftVectors<F> left{{}, {}, std::vector<double>(values.size()), 0, process};
@@ -90,8 +90,9 @@ LeftVectors<F> matchLeftVectors(Context<F>& context, const PartialSchur<F>& foun
       left.conditions[group[j]] = left.conditions[group[j] + pairIndex<F>(value)] = condition;
     }
   }
+  right.vectors.ranks().agreeOn({y, left.conditions});
   const auto measured =
-      Eigenpairs<F>::measureLeft(*context.problem.adjoint, basis.times(pack<F>(y, values)), values);
+      Eigenpairs<F>::measureLeft(*context.problem.adjoint, pairs.combine(pack<F>(y, values)), values);
   left.vectors = measured.vectors;
   left.residuals = measured.residuals;
   for (int j = 0; j < right.size(); ++j) {
@@ -103,8 +104,10 @@ LeftVectors<F> matchLeftVectors(Context<F>& context, const PartialSchur<F>& foun
 template std::vector<std::vector<int>> groupCopies<double>(const Points&, const Tolerance&);
 template std::vector<std::vector<int>> groupCopies<Complex>(const Points&, const Tolerance&);
 template LeftVectors<double> matchLeftVectors(Context<double>&, const PartialSchur<double>&,
-                                              const Block<double>&, const Eigensystem&, const std::string&);
+                                              const RitzPairs<double>&, const Eigensystem&,
+                                              const std::string&);
 template LeftVectors<Complex> matchLeftVectors(Context<Complex>&, const PartialSchur<Complex>&,
-                                               const Block<Complex>&, const Eigensystem&, const std::string&);
+                                               const RitzPairs<Complex>&, const Eigensystem&,
+                                               const std::string&);
 
 }  // namespace Anasazi::detail

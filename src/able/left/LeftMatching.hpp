@@ -27,10 +27,10 @@ std::vector<std::vector<int>> groupCopies(const Points& values, const Tolerance&
 double conditionWithin(const Eigensystem& adjoint, Complex value, const Matrix<Complex>& x,
                        const Tolerance& tolerance);
 
-/// Picks the left vectors from an orthonormal basis, given the projection of A* on it. The copies of an
+/// Picks the left vectors from the basis of the pairs, given the projection of A* on it. The copies of an
 /// eigenvalue get the dual basis of their right vectors.
 template <class F>
-LeftVectors<F> matchLeftVectors(Context<F>& context, const PartialSchur<F>& found, const Block<F>& basis,
+LeftVectors<F> matchLeftVectors(Context<F>& context, const PartialSchur<F>& found, const RitzPairs<F>& pairs,
                                 const Eigensystem& projection, const std::string& process);
 
 }  // namespace Anasazi::detail

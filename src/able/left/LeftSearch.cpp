@@ -50,15 +50,14 @@ LeftVectors<F> searchLeft(Context<F>& context, const PartialSchur<F>& found, Map
   search.begin(start);
   const PartialSchur<F> left = search.converge();
   if (left.pairs.size() < found.wanted.size()) return {};
-  return matchLeftVectors(context, found, left.pairs.basis(), Eigensystem(left.pairs.projection()),
-                          left.process);
+  return matchLeftVectors(context, found, left.pairs, Eigensystem(left.pairs.projection()), left.process);
 }
 
 template <class F>
 LeftVectors<F> matchInWholeSpace(Context<F>& context, const PartialSchur<F>& found,
                                  const PartialSchur<F>& whole) {
-  return matchLeftVectors(context, found, whole.pairs.basis(),
-                          Eigensystem(whole.pairs.projection()).adjoint(), whole.process);
+  return matchLeftVectors(context, found, whole.pairs, Eigensystem(whole.pairs.projection()).adjoint(),
+                          whole.process);
 }
 
 }  // namespace
@@ -71,15 +70,13 @@ LeftVectors<F> findLeftVectors(Context<F>& context, const PartialSchur<F>& found
   LeftVectors<F> best;
   const auto consider = [&](const LeftVectors<F>& candidate) {
     if (candidate.excess < best.excess) best = candidate;
-    return best.excess <= 1;
+    return found.valueErrors.empty() ? best.excess <= 1 : !best.vectors.empty();
   };
   const auto start = [&] { return best.vectors.empty() ? right.vectors : best.vectors; };
-  if (const Block<F>& space = found.leftSpace; space.width() >= right.size()) {
-    const RitzPairs<F> pairs =
-        context.rayleighRitz(space, (*context.problem.adjoint)(space), 1, found.tolerance, true);
-    if (consider(matchLeftVectors(context, found, space, Eigensystem(pairs.projection()), found.process)))
-      return best;
-  }
+  if (const RitzPairs<F>& pairs = found.leftPairs;
+      pairs.size() >= right.size() &&
+      consider(matchLeftVectors(context, found, pairs, Eigensystem(pairs.projection()), found.process)))
+    return best;
   context.problem.op->rest();
   constexpr double nearlyThere = 1e3;  // what is left then is the error of the values, not of the vectors
   if (best.excess > nearlyThere && consider(searchLeft(context, found, context.problem.adjoint, start())))

@@ -13,6 +13,8 @@ class ListReader {
  public:
   explicit ListReader(const Teuchos::ParameterList& list) : list_(list) {}
 
+  bool has(const std::string& key) const { return list_.isParameter(key); }
+
   int integer(const std::string& key, int fallback, int least) const;
 
   /// The value `automatic` is the same as none.

@@ -21,7 +21,9 @@ void readOwnKeys(const ListReader& reader, Options& options) {
   options.method = reader.choice("Method", methodNames());
   options.filterAtRestart = reader.choice("Filter", {"operator", "restart"}) == "restart";
   options.twoSided = reader.flag("Two-Sided", options.twoSided);
-  options.process = reader.choice("Process", {"auto", "lanczos", "arnoldi"});
+  options.process = reader.choice("Process", {"auto", "able", "lanczos", "arnoldi"});
+  if (options.process == "lanczos") options.process = "able";
+  options.convergeOnValues = reader.choice("Converge On", {"residuals", "values"}) == "values";
   options.degree = reader.integerOr("Degree", 0);
   const ChebyshevEllipse ellipse{reader.number("Ellipse Center", true),
                                  reader.number("Ellipse Focus Squared", true)};
@@ -31,7 +33,8 @@ void readOwnKeys(const ListReader& reader, Options& options) {
   options.seed = reader.integer("Seed", options.seed, 0);
   options.checkMissed = reader.flag("Check Missed Values", options.checkMissed);
   options.requireDigits = reader.flag("Require Correct Digits", options.requireDigits);
-  options.semiBiorthogonal = reader.flag("Semi-Biorthogonality", options.semiBiorthogonal);
+  if (reader.has("Semi-Biorthogonality"))
+    options.semiBiorthogonal = reader.flag("Semi-Biorthogonality", true);
   if (const double cost = reader.number("Operator Cost", false); cost > 0) options.operatorCost = cost;
   options.maxBasisSize = reader.integer("Maximum Basis Size", options.maxBasisSize, 1);
 }

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "AnasaziChebyshevEllipse.hpp"
-#include "able/lanczos/Pairing.hpp"
+#include "able/method/able/Pairing.hpp"
 
 namespace Anasazi::detail {
 
@@ -25,7 +25,8 @@ struct Options {
   std::string method = "able-chebyshev";
   bool filterAtRestart = false;
   bool twoSided = true;
-  std::string process = "auto";
+  std::string process = "auto";  ///< or "able" or "arnoldi"
+  bool convergeOnValues = false;
   std::optional<int> degree;
   std::optional<ChebyshevEllipse> ellipse;
   std::string balance = "auto";
@@ -33,14 +34,15 @@ struct Options {
   int seed = 0;
   bool checkMissed = true;
   bool requireDigits = false;
-  bool semiBiorthogonal = false;
+  std::optional<bool> semiBiorthogonal;  ///< if absent, on in a solver manager and off in Anasazi::Able
   std::optional<double> operatorCost;
   int maxBasisSize = 3000;
 
   bool filtered() const { return method == "able-chebyshev" || method == "lanczos-chebyshev"; }
-  /// Whether the two sides run as one Lanczos process, and not one after the other.
-  bool couplesSides() const {
-    return process == "auto" ? !filtered() || semiBiorthogonal : process == "lanczos";
+
+  /// Whether both sides must run as one Lanczos process, whatever that costs.
+  bool demandsAble() const {
+    return process == "able" || (process == "auto" && (!filtered() || convergeOnValues));
   }
 
   Normalization normalization() const {

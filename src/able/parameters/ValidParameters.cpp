@@ -31,7 +31,9 @@ void addOwnKeys(Teuchos::ParameterList& list, const Options& defaults) {
   list.set("Filter", "operator", "operator: Lanczos runs on p(A). restart: p(A) treats the restart vectors.");
   list.set("Two-Sided", defaults.twoSided, "Whether to find left vectors too, where there is an adjoint.");
   list.set("Process", defaults.process,
-           "For two sides. lanczos: both at once. arnoldi: in turn. auto: the faster.");
+           "For two sides. able (or lanczos): both at once. arnoldi: in turn. auto: the faster.");
+  list.set("Converge On", "residuals",
+           "residuals, or values: the tolerance bounds the estimated error of each eigenvalue.");
   list.set("Degree", 0, "The degree k of the filter. 0: automatic.");
   list.set("Ellipse Center", 0.0, "The centre d of the ellipse. Automatic if d and c^2 are both 0.");
   list.set("Ellipse Focus Squared", 0.0, "c^2, for the foci d - c and d + c. Negative for a tall ellipse.");
@@ -42,8 +44,8 @@ void addOwnKeys(Teuchos::ParameterList& list, const Options& defaults) {
   list.set("Check Missed Values", defaults.checkMissed, "Whether to test that no better value was missed.");
   list.set("Require Correct Digits", defaults.requireDigits,
            "Whether values that the tolerance leaves with no correct digits count as unconverged.");
-  list.set("Semi-Biorthogonality", defaults.semiBiorthogonal,
-           "Without a filter, restore biorthogonality only when its loss passes sqrt(eps).");
+  list.set("Semi-Biorthogonality", true,
+           "Whether ABLE restores biorthogonality only when its estimated loss passes sqrt(eps).");
   list.set("Operator Cost", 0.0,
            "Flops per row of one application; a costly operator gets a low degree or none. 0: automatic.");
   list.set("Maximum Basis Size", defaults.maxBasisSize,

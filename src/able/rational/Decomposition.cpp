@@ -44,7 +44,7 @@ template <class F>
 Matrix<F> Decomposition<F>::absorb(const Block<F>& block) {
   const Block<F> joined = storage_.columns(0, k_.rows() + block.width());
   const GramSchmidt<F> parts =
-      orthonormalize(block, {basis(), basis(), {}, 0, false, joined}, random_, problem_.epsilon);
+      orthonormalize(block, {basis(), basis(), {}, 0, joined}, random_, problem_.epsilon);
   if (!std::isfinite(parts.r.norm())) throw AbleInnerSolveError("a solve with A - s M gave NaN or Inf");
   const int rows = k_.rows() + block.width();
   Matrix<F> coordinates = parts.coefficients.resized(rows, block.width());
@@ -66,8 +66,9 @@ Matrix<F> Decomposition<F>::widen(const Block<F>& vectors) {
 template <class F>
 Matrix<F> Decomposition<F>::continuation() const {
   const int b = blockSize();
-  if (!splitsParts()) return fullQr(h_ - narrow<F>(pole()) * k_).q.columns(size(), b);
-  const Matrix<Complex> t = fullQr(h_.toComplex() - pole() * k_.toComplex()).q.columns(size(), b);
+  if (!splitsParts()) return ranks().agreed(fullQr(h_ - narrow<F>(pole()) * k_).q.columns(size(), b));
+  const Matrix<Complex> t =
+      ranks().agreed(fullQr(h_.toComplex() - pole() * k_.toComplex()).q.columns(size(), b));
   return Matrix<F>::generate(t.rows(), 2 * b,
                              [&](int i, int j) { return j < b ? t(i, j).real() : t(i, j - b).imag(); });
 }
@@ -89,7 +90,7 @@ bool Decomposition<F>::step() {
   const Block<F> block = reserve(storage_, problem_.initial, rows, t.cols());
   solveInto(repeats ? storage_.columns(m, rows - m) : basis().times(t), block);
   const Matrix<F> c = absorb(block);
-  const double newest = svd(c.block(rows, 0, c.cols(), c.cols())).values.back();
+  const double newest = ranks().agreed(svd(c.block(rows, 0, c.cols(), c.cols()))).values.back();
   const bool grew = newest > std::pow(problem_.epsilon, breakdownPower) * c.norm();
   if (!grew && splitsParts()) {
     k_ = k_.resized(rows, m);
@@ -121,7 +122,9 @@ template <class F>
 KrylovForm<F> Decomposition<F>::krylovForm(double tau) const {
   Qr<F> factors = fullQr(h_ - F(tau) * k_);
   Matrix<F> s = divideByTriangle(factors.q.adjoint() * k_, factors.r);
-  return {tau, std::move(factors.q), std::move(s), divideByTriangle(Matrix<F>::identity(size()), factors.r)};
+  Matrix<F> x = divideByTriangle(Matrix<F>::identity(size()), factors.r);
+  ranks().agreeOn({factors.q, s, x});
+  return {tau, std::move(factors.q), std::move(s), std::move(x)};
 }
 
 template <class F>

@@ -28,6 +28,7 @@ class Decomposition {
 
   int size() const { return k_.cols(); }
   int blockSize() const { return k_.rows() - k_.cols(); }
+  const Ranks& ranks() const { return problem_.initial.ranks(); }
   Block<F> basis() const { return storage_.columns(0, k_.rows()); }
 
   /// X times a combination of the columns of the form.
@@ -46,7 +47,7 @@ class Decomposition {
   /// Starts again with a basis of the whole space, and no block. The current pole must lie in the field.
   void spanWholeSpace();
 
-  /// τ must not be an eigenvalue.
+  /// Collective. τ must not be an eigenvalue.
   KrylovForm<F> krylovForm(double tau) const;
 
   /// Keeps the leading columns of the form, which S must leave invariant, and its block. If the block goes

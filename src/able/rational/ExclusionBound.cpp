@@ -55,9 +55,8 @@ double ExclusionBound<F>::growth(Complex z) const {
 template <class F>
 double ExclusionBound<F>::leftLength(Complex z, const Elimination& present, int width) const {
   const double norm = remainders({z}, present, width).resized(present.first, width).norm();
-  std::vector<double> length{growth(z) * norm / std::sqrt(present.first * width)};
-  Consensus::agreeOn({length});
-  return std::isfinite(length.front()) ? length.front() : 0;
+  const double length = growth(z) * norm / std::sqrt(present.first * width);
+  return std::isfinite(length) ? length : 0;
 }
 
 template <class F>
@@ -70,7 +69,6 @@ std::vector<double> ExclusionBound<F>::at(const Points& points, const Eliminatio
         growth(points[j]) * x.block(present.first, j * width, x.rows() - present.first, width).norm();
     bounds.push_back(std::isfinite(norm) ? norm : infinity);
   }
-  Consensus::agreeOn({bounds});
   return bounds;
 }
 

@@ -3,7 +3,6 @@
 #include <functional>
 #include <optional>
 
-#include "able/dense/Consensus.hpp"
 #include "able/space/LinearMap.hpp"
 
 namespace Anasazi::detail {
@@ -54,7 +53,6 @@ struct PencilProblem {
   Block<F> initial;  ///< at least one vector, which may be zero
   int nev = 1;
   double epsilon = doubleEpsilon;
-  Broadcast broadcast;
 
   /// M x, or M* x. It is x itself for the identity.
   Block<F> weighted(const Block<F>& x, bool adjoint) const { return m ? (*(adjoint ? mAdjoint : m))(x) : x; }

@@ -10,14 +10,14 @@ namespace Anasazi::detail {
 
 // With S = [S₁; B] and S₁ s = θ s, the Ritz vector has M x = V W S s and A x - λ M x = (τ - λ) V W [0; B s].
 template <class F>
-Projection<F>::Projection(KrylovForm<F> form) : form_(std::move(form)) {
+Projection<F>::Projection(KrylovForm<F> form, const Ranks& ranks) : form_(std::move(form)), ranks_(&ranks) {
   const int m = form_.s.cols(), b = form_.s.rows() - m;
   if (!std::isfinite(form_.s.norm()))
     throw AbleInnerSolveError(
         "the solves with A - s M gave dependent results, since the pencil is singular to rounding over a "
         "whole region; scale the matrices, or study the pseudospectrum");
-  schur_ = Schur<F>(form_.s.resized(m, m));
-  const TriangularEigenvectors vectors = triangularEigenvectors(schur_);
+  schur_ = ranks.agreed(Schur<F>(form_.s.resized(m, m)));
+  const TriangularEigenvectors vectors = ranks.agreed(triangularEigenvectors(schur_));
   const Matrix<Complex> residuals =
       b == 0 ? Matrix<Complex>(0, m) : (form_.s.block(m, 0, b, m) * schur_.z()).toComplex() * vectors.right;
   double norm = 0;
@@ -59,9 +59,10 @@ KrylovForm<F> Projection<F>::sortedBy(const std::vector<int>& groups, Points& va
     for (int j = 0; j < m; ++j) {
       if (now[j] <= group) chosen.push_back(j);
     }
-    schur.moveToFront(chosen);
+    schur = schur.withInFront(chosen);
     std::stable_partition(now.begin(), now.end(), [&](int other) { return other <= group; });
   }
+  schur = ranks_->agreed(std::move(schur));
   values.clear();
   for (const Complex theta : schur.values()) values.push_back(toEigenvalue(theta));
   KrylovForm<F> sorted{form_.tau, form_.w, schur.t().resized(m + b, m), form_.x * schur.z()};
@@ -102,7 +103,7 @@ Matrix<F> Projection<F>::coordinates(const std::vector<int>& chosen,
       done[copies[k]] = true;
     }
   }
-  return pack<F>(vectors, values);
+  return ranks_->agreed(pack<F>(vectors, values));
 }
 
 template class Projection<double>;

@@ -19,7 +19,9 @@ template <class F>
 class Projection {
  public:
   Projection() = default;
-  explicit Projection(KrylovForm<F> form);
+
+  /// Collective, as are sortedBy() and coordinates().
+  Projection(KrylovForm<F> form, const Ranks& ranks);
 
   int size() const { return count(ritz_); }
   const RationalRitzValue& operator[](int j) const { return ritz_[j]; }
@@ -41,6 +43,7 @@ class Projection {
   Complex toEigenvalue(Complex theta) const;
 
   KrylovForm<F> form_;
+  const Ranks* ranks_ = nullptr;
   Schur<F> schur_;
   std::vector<RationalRitzValue> ritz_;
 };

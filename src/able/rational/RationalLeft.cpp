@@ -129,8 +129,8 @@ class LeftIteration {
     const Matrix<Complex> c =
         Matrix<Complex>::identity(m).resized(s.rows(), m) - (std::conj(cluster.value) - form.tau) * s;
     const int most = std::min(m, std::max(copies, krylov_.blockSize() > 0 ? krylov_.blockSize() : m));
-    const Matrix<Complex> least = leastSingularVectors(c, most, run_.random), defects = c * least,
-                          y = s * least;
+    const Matrix<Complex> least = krylov_.ranks().agreed(leastSingularVectors(c, most, run_.random)),
+                          defects = c * least, y = s * least;
     const auto residual = [&](int j) { return defects.columns(j, 1).norm() / y.columns(j, 1).norm(); };
     const double now = residual(copies - 1);
     cluster.looksWithoutGain = now < 0.5 * cluster.residual ? 0 : cluster.looksWithoutGain + 1;
@@ -151,7 +151,8 @@ class LeftIteration {
     const Matrix<Complex> x = krylov_.basis().inner(right_.vectors).toComplex() *
                               unpacking<F>(right_.values).columns(cluster.members);
     const Matrix<Complex> dual =
-        span * pseudoInverse(((form.w * form.s).toComplex() * span).adjoint() * x).adjoint();
+        span *
+        krylov_.ranks().agreed(pseudoInverse(((form.w * form.s).toComplex() * span).adjoint() * x)).adjoint();
     for (int k = 0; k < count(cluster.members); ++k) {
       const int j = cluster.members[k], width = 1 + pairIndex<F>(right_.values[j]);
       const Matrix<Complex> y = (dual.columns(k, 1).norm() > 0 ? dual : span).columns(k, 1);

@@ -119,7 +119,7 @@ void RationalSearch<F>::extend(int steps) {
 
 template <class F>
 void RationalSearch<F>::look() {
-  ritz_ = Projection<F>(krylov_.krylovForm(tau_));
+  ritz_ = Projection<F>(krylov_.krylovForm(tau_), krylov_.ranks());
   assessment_ = assess(ritz_, bound_, required_);
   const Points values = ritz_.values();
   tau_ = harmonicTarget(pick(values, assessment_.wanted), values, required_.goal, run_.scale).value_or(tau_);

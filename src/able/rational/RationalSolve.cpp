@@ -8,6 +8,7 @@
 #include "able/ritz/Ordering.hpp"
 #include "able/ritz/Packing.hpp"
 #include "able/verification/Digits.hpp"
+#include "able/verification/ValueErrors.hpp"
 
 namespace Anasazi::detail {
 namespace {
@@ -209,7 +210,7 @@ Solution<F> assembleRational(RationalRun<F>& run, const RationalSearch<F>& searc
   report.ran.factorizations = count(report.poles);
   judgeDigits(report, estimates, search.requirements().tolerance, [] { return 0.0; });
   return {report, chosenColumns(pairs.right.vectors, kept), chosenColumns(pairs.left.vectors, kept),
-          chosenColumns(pairs.right.vectors, others)};
+          chosenColumns(pairs.right.vectors, others), run.residuals.tolerance()};
 }
 
 template <class F>
@@ -237,14 +238,9 @@ void warnOfLimits(RationalRun<F>& run, const SearchRegion& region, std::optional
   }
 }
 
-}  // namespace
-
 template <class F>
-Solution<F> solveRational(const PencilProblem<F>& problem, const Options& options, const Goal& goal,
-                          std::optional<double> radius, const Hooks<F>& hooks) {
-  const Phase phase("Able::rational solve");
-  requireSolvable(problem);
-  const Consensus consensus(problem.broadcast);
+Solution<F> convergeOnResiduals(const PencilProblem<F>& problem, const Options& options, const Goal& goal,
+                                std::optional<double> radius, const Hooks<F>& hooks) {
   RationalRun<F> run(problem, options, hooks);
   RationalSearch<F> search(run, goal, radius);
   std::string failure;
@@ -272,6 +268,21 @@ Solution<F> solveRational(const PencilProblem<F>& problem, const Options& option
   if (run.stopped && pairs.largestExcess() > 1) failure = rationalInterrupt;
   warnOfLimits(run, search.assessment().region, radius);
   return assembleRational(run, search, pairs, failure);
+}
+
+}  // namespace
+
+template <class F>
+Solution<F> solveRational(const PencilProblem<F>& problem, const Options& options, const Goal& goal,
+                          std::optional<double> radius, const Hooks<F>& hooks) {
+  const Phase phase("Able::rational solve");
+  requireSolvable(problem);
+  const auto attempt = [&](const Options& chosen) {
+    return convergeOnResiduals(problem, chosen, goal, radius, hooks);
+  };
+  if (!options.convergeOnValues) return attempt(options);
+  requireValueErrors(bool(problem.aAdjoint), false);
+  return solveUntilValuesHold<F>(options, attempt);
 }
 
 template Solution<double> solveRational(const PencilProblem<double>&, const Options&, const Goal&,

@@ -12,7 +12,8 @@ constexpr const char* leftReason =
 
 template <class F>
 std::string successReason(const Context<F>& context, const PartialSchur<F>& found) {
-  const std::string met = "the residuals meet the tolerance";
+  const std::string met = found.clearance == 0 ? "the residuals meet the tolerance"
+                                               : "the values have converged before the residuals";
   if (found.exhaustive) return met + ", and the whole space was searched";
   return met + (context.options.checkMissed ? ", and the check found no missed value"
                                             : "; missed values were not checked for");
@@ -32,7 +33,9 @@ AbleEigenvalue describe(const Context<F>& context, const PartialSchur<F>& found,
   AbleEigenvalue entry{right.values[j], right.residuals[j], {}, {}, {}};
   if (!left && !context.problem.hermitian) return entry;
   entry.leftResidual = left ? left->residuals[j] : entry.residual;
-  return withCondition(entry, left ? left->conditions[j] : 1, found.tolerance);
+  entry = withCondition(entry, left ? left->conditions[j] : 1, found.tolerance);
+  if (!found.valueErrors.empty()) entry.errorEstimate = std::min(*entry.errorEstimate, found.valueErrors[j]);
+  return entry;
 }
 
 /// Where rounding rules an estimate, the entries may give a far smaller one than ε ‖A‖ does. That takes
@@ -84,12 +87,14 @@ std::vector<AbleEigenvalue> oneSidedEstimates(const Context<F>& context, const P
   if (chosen.empty()) return {};
   const Eigenpairs<F>& right = found.wanted;
   const Eigensystem adjoint = Eigensystem(found.pairs.projection()).adjoint();
-  const Matrix<Complex> x = found.pairs.basis().inner(right.vectors).toComplex() * unpacking<F>(right.values);
+  const Matrix<Complex> x = found.pairs.coordinatesOf(right.vectors).toComplex() * unpacking<F>(right.values);
+  std::vector<double> within(right.size());
+  for (const int j : chosen)
+    within[j] = conditionWithin(adjoint, right.values[j], x.columns(j, 1), found.tolerance);
+  right.vectors.ranks().agreeOn({within});
   std::vector<AbleEigenvalue> estimates;
   for (const int j : chosen) {
-    const double condition =
-        likelyCondition(conditionWithin(adjoint, right.values[j], x.columns(j, 1), found.tolerance),
-                        found.conditions, right.values, j);
+    const double condition = likelyCondition(within[j], found.conditions, right.values, j);
     estimates.push_back(
         withCondition(describe<F>(context, found, std::nullopt, j), condition, found.tolerance));
   }
@@ -104,6 +109,7 @@ Solution<F> assemble(Context<F>& context, const PartialSchur<F>& found, double m
   const auto left = sought && !sought->vectors.empty() ? sought : std::nullopt;
   const std::vector<int> converged = found.converged();
   Solution<F> solution;
+  solution.tolerance = found.tolerance;
   solution.right = found.wanted.subset(converged).vectors;
   if (left) solution.left = left->vectors.times(Matrix<F>::identity(found.wanted.size()).columns(converged));
   if (context.problem.hermitian) solution.left = solution.right;
@@ -116,7 +122,7 @@ Solution<F> assemble(Context<F>& context, const PartialSchur<F>& found, double m
   solution.approximate = found.wanted.subset(others).vectors;
   for (const int j : others)
     report.approximations.push_back({found.wanted.values[j], found.wanted.residuals[j], {}, {}, {}});
-  report.ritzValues = found.pairs.values();
+  report.ritzValues = count(found.ritzValues) > found.pairs.size() ? found.ritzValues : found.pairs.values();
   std::copy(found.wanted.values.begin(), found.wanted.values.end(), report.ritzValues.begin());
   report.method = context.options.method;
   report.twoSided = context.twoSided();
@@ -125,6 +131,7 @@ Solution<F> assemble(Context<F>& context, const PartialSchur<F>& found, double m
   report.history = context.ledger->history;
   report.ran = {found.process, left ? left->process : "",
                 found.filter() ? found.filter() : found.restartFilter, context.problem.op->kernel()};
+  report.ran.fusedWithAdjoint = context.problem.op->ranWithAdjoint();
   if (const auto& warning = context.costs.limit().warning(); warning && !found.exhaustive)
     report.warnings.push_back(*warning);
   report.converged = found.failure.empty();
@@ -135,7 +142,7 @@ Solution<F> assemble(Context<F>& context, const PartialSchur<F>& found, double m
       report,
       left || context.problem.hermitian ? report.eigenvalues : oneSidedEstimates(context, found, converged),
       found.tolerance, [&] { return context.problem.op->typicalRowNorm(); });
-  if (report.converged && sought && sought->excess > 1) {
+  if (report.converged && sought && (found.valueErrors.empty() ? sought->excess > 1 : !left)) {
     report.converged = false;
     report.reason = context.ledger->interrupted ? interruptedReason : leftReason;
   }

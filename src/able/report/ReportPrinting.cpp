@@ -34,7 +34,8 @@ std::ostream& operator<<(std::ostream& os, const AbleRun& ran) {
   text << "Process: " << ran.process;
   if (!ran.leftProcess.empty()) text << "; left side: " << ran.leftProcess;
   text << "; filter: " << (ran.filter ? "degree " + std::to_string(ran.filter->degree) : "none");
-  if (!ran.kernel.empty()) text << "; kernel: " << ran.kernel;
+  if (!ran.kernel.empty())
+    text << "; kernel: " << ran.kernel << (ran.fusedWithAdjoint ? ", fused with the adjoint" : "");
   if (ran.factorizations > 0) text << "; factorisations: " << ran.factorizations;
   if (ran.droppedRows > 0) text << "; boundary rows dropped: " << ran.droppedRows;
   if (ran.balanced) text << "; balanced";

@@ -14,6 +14,11 @@ std::vector<int> firstIndices(int number) {
   return indices;
 }
 
+Points conjugates(Points values) {
+  for (Complex& z : values) z = std::conj(z);
+  return values;
+}
+
 std::vector<int> nearestTo(const Points& values, const Points& targets) {
   std::vector<int> free = firstIndices(count(values)), taken;
   for (const Complex z : leading(targets, count(values))) {
@@ -34,10 +39,7 @@ Ordering::Ordering(Sorter sorter, bool realProblem) : sorter_(std::move(sorter))
 Ordering Ordering::conjugated() const {
   if (realProblem_) return *this;
   if (!sorter_) return {which_ == "LI" ? "SI" : which_ == "SI" ? "LI" : which_, false};
-  const auto mirrored = [sorter = sorter_](Points values) {
-    for (Complex& z : values) z = std::conj(z);
-    return sorter(values);
-  };
+  const auto mirrored = [sorter = sorter_](const Points& values) { return sorter(conjugates(values)); };
   return {mirrored, false};
 }
 

@@ -21,6 +21,8 @@ class Ordering {
 
   std::string name() const { return sorter_ ? "sort manager" : which_; }
 
+  bool hasSorter() const { return bool(sorter_); }
+
   /// The same preference among the eigenvalues of A*.
   Ordering conjugated() const;
 
@@ -33,7 +35,8 @@ class Ordering {
   /// `number`, or one more if the ranked values have a pair across that cut; at most all of them.
   int wholePairs(const Points& ranked, int number) const;
 
-  /// The points that rank ahead of every point within `margin` of `cutoff`.
+  /// The points that rank ahead of every point within `margin` of `cutoff`. Without a sorter the margin may
+  /// be negative, and then takes in the points that far behind it.
   WantedRegion regionAhead(Complex cutoff, double margin) const;
 
  private:
@@ -64,6 +67,8 @@ template <class Item>
 std::vector<Item> leading(const std::vector<Item>& items, int number) {
   return {items.begin(), items.begin() + std::min(number, count(items))};
 }
+
+Points conjugates(Points values);
 
 /// For each target in turn, the index of the nearest value that is not yet taken, while there is one.
 std::vector<int> nearestTo(const Points& values, const Points& targets);

@@ -37,7 +37,7 @@ RitzPairs<F>::RitzPairs(Combination<F> basis, Schur<F> projection, const Orderin
     const Matrix<Complex> vector = system.eigenvector(i);
     add(all[i], isReal<F> && all[i].imag() == 0 ? realBasis(vector) : vector, i);
   }
-  coefficients_ = coefficients_.columns(0, size());
+  coefficients_ = basis_.ranks().agreed(coefficients_.columns(0, size()));
 }
 
 template <class F>
@@ -77,8 +77,9 @@ void RitzPairs<F>::add(Complex value, const Matrix<Complex>& vector, int source)
 
 template <class F>
 void RitzPairs<F>::setResidualsFromImage(const Block<F>& image) {
-  const Block<F> residual = image.transform(coefficients_);
-  residual.subtract(basis(), coefficients_ * packedValues<F>(values_));
+  const Matrix<F> coordinates = basis_.coordinates(coefficients_);
+  const Block<F> residual = image.transform(coordinates);
+  residual.subtract(basis_.stored(), coordinates * packedValues<F>(values_));
   residuals_ = unpackedNorms<F>(residual.norms(), values_);
 }
 
@@ -93,9 +94,17 @@ void RitzPairs<F>::setResidualsFromRelation(const Matrix<F>& h) {
 
 template <class F>
 typename RitzPairs<F>::SchurVectors RitzPairs<F>::schurVectors(const std::vector<int>& chosen) const {
-  Schur<F> reordered = projection_;
-  const int width = reordered.moveToFront(pick(sources_, chosen));
+  if (chosen.empty()) return {Matrix<F>(basis_.width(), 0), {}};
+  const Schur<F> reordered = basis_.ranks().agreed(projection_.withInFront(pick(sources_, chosen)));
+  const int width = reordered.front();
   return {reordered.z().columns(0, width), reordered.t().resized(width, width)};
+}
+
+template <class F>
+Matrix<F> RitzPairs<F>::projectionBeyond(const std::vector<int>& chosen) const {
+  const Schur<F> reordered = ranks().agreed(projection_.withInFront(pick(sources_, chosen)));
+  const int first = reordered.front(), order = basis_.width() - first;
+  return reordered.t().block(first, first, order, order);
 }
 
 template class RitzPairs<double>;

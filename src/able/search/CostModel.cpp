@@ -27,6 +27,17 @@ constexpr double passShare = 0.35;
 constexpr double mildFilterPassShare = 0.6;  // the regret keeps that of an unknown operator mild
 constexpr double filterPassShare = 0.8;
 
+// ABLE, as measured beside block Arnoldi on large sparse matrices
+constexpr double ableVectorWork = 1.15;  // on one side: its restart pairs the bases too
+constexpr double ableSteps = 0.95;       // smoothing and the second side's bound let it end sooner
+constexpr double leftSearchShare = 0.8;  // of a right search, since it has the filter and needs no check
+constexpr double tie = 1.1;              // forecasts that differ by less cannot be told apart
+
+/// Per row, of the products of a step.
+double productWork(const OperatorCost& cost, int block, int degree) {
+  return cost.product.of(block) + (degree - 1) * cost.filterStep.of(block);
+}
+
 double logCosh(double x) { return x + std::log1p(std::exp(-2 * x)) - std::log(2.0); }
 
 /// However good the filter, the basis needs about this many steps to tell the amplified values apart.
@@ -72,14 +83,25 @@ double CostModel::passWork(const Sizes& sizes) const {
 double CostModel::stepWork(const Sizes& sizes, int degree) const {
   const double block = sizes.block, keep = sizes.keep(), basis = sizes.basis;
   const double share = degree == 1 ? passShare : known_ ? filterPassShare : mildFilterPassShare;
-  double step = cost_.product.of(sizes.block) + share * passWork(sizes) / rows_ + 10 * block;
+  const double step = productWork(cost_, sizes.block, degree) + share * passWork(sizes) / rows_ + 10 * block;
   double cycle = basis + keep + basis * keep / 6;
-  if (degree > 1) {
-    step += (degree - 1) * cost_.filterStep.of(sizes.block);
+  if (degree > 1)
     cycle += keep * (cost_.product.of(4) / 4 + 6 + keep / 2);  // A is projected on the kept vectors
-  }
   return rows_ * step + stepOverhead + degree * callOverhead +
          (rows_ * cycle + denseWork(sizes.basis)) / sizes.stepsPerCycle();
+}
+
+double CostModel::ableStepWork(const Sizes& sizes, int degree) const {
+  const double products = rows_ * productWork(cost_, sizes.block, degree);
+  return (fused_ ? rows_ * productWork(*fused_, sizes.block, degree) : 2 * products) +
+         2 * ableVectorWork * (stepWork(sizes, degree) - products);
+}
+
+// Without a filter, the work on the vectors rules, and there ABLE loses. For a costly operator only the
+// applications count, and two searches make fewer.
+bool CostModel::prefersAble(const Sizes& sizes, int degree) const {
+  return degree > 1 && !mayBeCostly() &&
+         ableSteps * ableStepWork(sizes, degree) <= tie * (1 + leftSearchShare) * stepWork(sizes, degree);
 }
 
 bool CostModel::looksAreFree(const Sizes& sizes, int degree) const {

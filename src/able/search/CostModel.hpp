@@ -34,6 +34,9 @@ class CostModel {
   /// Without a cost, the operator may hide anything up to a linear solve.
   CostModel(std::optional<OperatorCost> cost, double rows, BasisLimit limit);
 
+  /// Takes note of a kernel that sweeps A and A* together.
+  void fuse(const std::optional<OperatorCost>& bothSides) { fused_ = bothSides; }
+
   const BasisLimit& limit() const { return limit_; }
 
   /// Whether one application may outweigh all else that is done with a vector.
@@ -44,6 +47,12 @@ class CostModel {
 
   /// Of one block step, with its share of the restart.
   double stepWork(const Sizes& sizes, int degree) const;
+
+  /// The same for both sides of ABLE.
+  double ableStepWork(const Sizes& sizes, int degree) const;
+
+  /// Whether ABLE is predicted to take no longer than two searches. A tie goes to ABLE.
+  bool prefersAble(const Sizes& sizes, int degree) const;
 
   /// Of the projection of one block on the whole basis.
   double passWork(const Sizes& sizes) const;
@@ -73,6 +82,7 @@ class CostModel {
 
   bool known_;
   OperatorCost cost_;
+  std::optional<OperatorCost> fused_;
   double rows_;
   BasisLimit limit_;
 };

@@ -16,6 +16,9 @@ class EarlyStop {
   /// A process that starts from nearly converged vectors has an `imminent` end.
   explicit EarlyStop(bool imminent = false) : stepsAhead_(imminent ? 0 : infinity) {}
 
+  /// What to add to the estimates until the first cycle has ended.
+  void presume(double bias) { bias_ = bias; }
+
   /// Counts a step. `relativeCost` is the work of an estimate over that of a step.
   bool isDue(double relativeCost) {
     ++steps_;
@@ -29,8 +32,13 @@ class EarlyStop {
     return alarm_;
   }
 
+  /// Whether the rate of the last cycle has had the steps that it needs. It serves where estimates are rough.
+  bool isOverdue(int stepsTaken) { return alarm_ = stepsTaken >= lastStep_ && falseAlarms_ < maxFalseAlarms; }
+
   /// At the end of a cycle after which the process goes on.
-  void calibrate(double estimate, double actual) {
+  void calibrate(double estimate, double actual, int stepsTaken) {
+    const double rate = (actual_ - actual) / (stepsTaken - std::exchange(stepsAtCycle_, stepsTaken));
+    lastStep_ = rate > 0 && std::isfinite(rate) ? stepsTaken + actual / rate : infinity;
     // At a full basis, the actual distance may be that of a value which will soon drop out of the wanted set.
     bias_ = alarm_ ? actual - estimate + 0.3 : std::min(actual - estimate, 2.0);
     if (!std::isfinite(bias_)) bias_ = 0;
@@ -55,6 +63,8 @@ class EarlyStop {
   double actual_ = infinity;
   double rate_ = infinity;  // unknown
   double bias_ = 0;
+  double lastStep_ = infinity;  // by the rate of the last cycle
+  int stepsAtCycle_ = 0;
   int steps_ = 0;  // since the last estimate
   int falseAlarms_ = 0;
   bool alarm_ = false;

@@ -1,17 +1,19 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "able/solver/Context.hpp"
 
 namespace Anasazi::detail {
 
-/// A Lanczos process together with the Ritz pairs of A that its bases hold. It is the body of Anasazi::Able,
+/// A Krylov process together with the Ritz pairs of A that its bases hold. It is the body of Anasazi::Able,
 /// and what every search and check of the manager drives.
 template <class F>
 class Iteration {
  public:
-  /// Without a `targetFloor`, the context's holds.
+  /// With a `leftStart` the process is ABLE, and else block Arnoldi. Without a `targetFloor`, the context's
+  /// holds.
   Iteration(Context<F>& context, ProcessSetup<F> setup, const Block<F>& rightStart,
             const Block<F>& leftStart = {}, std::optional<double> targetFloor = std::nullopt);
 
@@ -23,25 +25,24 @@ class Iteration {
   /// rounding. Its `passes` must then call catchUp() before it reads the process.
   /// An infinite target stands for one that is not known yet.
   void defer(double target);
-  void catchUp() { process_.catchUp(); }
+  void catchUp() { process_->catchUp(); }
 
-  bool canStep() const { return process_.health() == Health::sound && !process_.full(); }
+  bool canStep() const { return process_->health() == Health::sound && !process_->full(); }
 
   /// Keeps the best `keep` Ritz vectors; behind a filter, the most amplified. Returns the dropped values of
   /// T.
   Points restart(int keep);
 
-  void reserve(int capacity) { process_.reserve(capacity); }
+  /// After a restart of ABLE. Block Arnoldi goes on from its right side.
+  void dropLeftSide();
+
+  void reserve(int capacity) { process_->reserve(capacity); }
 
   Context<F>& context() const { return context_; }
-  const Process<F>& process() const { return process_; }
-  const std::optional<ChebyshevFilter>& filter() const { return process_.setup().filter; }
+  const Process<F>& process() const { return *process_; }
+  const std::optional<ChebyshevFilter>& filter() const { return process_->setup().filter; }
   Tolerance tolerance() const { return context_.tolerance().withTargetFloor(targetFloor_); }
   int steps() const { return steps_; }
-
-  /// Whether the Ritz pairs come from T alone. Otherwise they cost applications, or a second
-  /// orthogonalisation.
-  bool projectsForFree() const { return !filter() && !process_.twoSided(); }
 
   /// Of A on the complement of the locked vectors. They are valid until the next step or restart.
   const RitzPairs<F>& ritzPairs();
@@ -65,18 +66,18 @@ class Iteration {
   /// The fields of the history that describe the process.
   AbleCycle describe() const;
 
-  /// The name of the process, for the report.
-  std::string name() const;
-
  private:
   void step();
   int degree() const { return filter() ? filter()->degree : 1; }
   Sizes sizes() const;
-  RitzPairs<F> project(const KrylovBasis<F>& side, bool left);
-  std::vector<int> mostWanted(const Points& values, int number) const;
+  RitzPairs<F> project(bool left);
+  RitzPairs<F> pairsOfRelation(const Combination<F>& basis, const Matrix<F>& h, const Schur<F>& form,
+                               bool left);
+  Ordering ranking() const;  // of the values of B
+  bool isWatched() const;
 
   Context<F>& context_;
-  Process<F> process_;
+  std::unique_ptr<Process<F>> process_;
   double targetFloor_;
   int steps_ = 0;
   std::optional<RitzPairs<F>> right_;

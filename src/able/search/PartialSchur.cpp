@@ -48,6 +48,18 @@ PartialSchur<F> partialSchurOf(Context<F>& context, RitzPairs<F> pairs, const To
 }
 
 template <class F>
+PartialSchur<F> withTwoSidedValues(Context<F>& context, const PairsOfBothSides<F>& pairs,
+                                   const Tolerance& tolerance) {
+  PartialSchur<F> found;
+  found.pairs = pairs.right;
+  found.leftPairs = pairs.left;
+  found.tolerance = tolerance;
+  found.wanted = Eigenpairs<F>::measureRight(*context.problem.op, pairs.right.vectors(pairs.right.size()),
+                                             pairs.right.values());
+  return found;
+}
+
+template <class F>
 PartialSchur<F> projectOn(Context<F>& context, const Block<F>& vectors, const Tolerance& tolerance) {
   if (vectors.empty()) return partialSchurOf(context, {}, tolerance);
   orthonormalize(vectors, {{}, {}, context.problem.auxiliary}, context.random, context.problem.epsilon);
@@ -81,6 +93,10 @@ PartialSchur<F> projectWholeSpace(Context<F>& context) {
 
 template PartialSchur<double> partialSchurOf(Context<double>&, RitzPairs<double>, const Tolerance&);
 template PartialSchur<Complex> partialSchurOf(Context<Complex>&, RitzPairs<Complex>, const Tolerance&);
+template PartialSchur<double> withTwoSidedValues(Context<double>&, const PairsOfBothSides<double>&,
+                                                 const Tolerance&);
+template PartialSchur<Complex> withTwoSidedValues(Context<Complex>&, const PairsOfBothSides<Complex>&,
+                                                  const Tolerance&);
 template PartialSchur<double> projectOn(Context<double>&, const Block<double>&, const Tolerance&);
 template PartialSchur<Complex> projectOn(Context<Complex>&, const Block<Complex>&, const Tolerance&);
 template PartialSchur<double> projectWholeSpace(Context<double>&);

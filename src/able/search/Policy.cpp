@@ -45,8 +45,6 @@ Decision afterConvergence(const CycleSummary& s) {
     return {SearchAction::refine, "the residuals with the operator itself miss the tolerance"};
   }
   if (s.filter.unwantedValuesDominate || s.filter.mayHideWantedValues) return afterUnsafeFilter(s);
-  if (!s.brokenDown && !s.leftConverged && !pause.passes(s.progress))
-    return {SearchAction::proceed, "the left side is behind"};
   const bool nearlyChecked =
       s.shortfall > 0 && s.shortfall < affordableShortfall && s.endGameShare < longestEndGame;
   if (!s.brokenDown && nearlyChecked && s.restartsLeft > 1)
@@ -56,9 +54,6 @@ Decision afterConvergence(const CycleSummary& s) {
 
 std::optional<Decision> aboutRounding(const CycleSummary& s) {
   if (!s.roundingBound) return std::nullopt;
-  // Two sides amplify rounding errors. Behind a filter one side gets past them, with no wider block.
-  if (s.twoSided && s.filtered)
-    return Decision{SearchAction::dropLeftSide, "rounding holds the two sides up"};
   if (!pause.passes(s.progress) || s.filter.mayHideWantedValues || s.used.refinements >= maxRefinements)
     return std::nullopt;
   return Decision{SearchAction::refine, "rounding holds the residuals up"};
@@ -83,14 +78,12 @@ std::optional<Decision> aboutTheFilter(const CycleSummary& s) {
 }
 
 std::optional<Decision> aboutSlowProgress(const CycleSummary& s) {
-  if (s.twoSided) {
-    if (!(s.filtered ? filteredTwoSidedStall : twoSidedStall).passes(s.progress)) return std::nullopt;
-    return Decision{SearchAction::dropLeftSide, "the two sides have stalled"};
-  }
   if (!slow.passes(s.progress)) return std::nullopt;
   if (s.filtered && filterStall.passes(s.progress) && s.used.filterStalls >= maxFilterStalls)
     return Decision{SearchAction::dropFilter, "the filter keeps stalling"};
   if (s.mayWiden) return Decision{SearchAction::widen, "progress is slow"};
+  if (s.twoSided && twoSidedStall.passes(s.progress))
+    return Decision{SearchAction::dropLeftSide, "the two sides have stalled"};
   if ((s.fixedBasis ? hopelessInAFixedBasis : hopeless).passes(s.progress))
     return lastResort(s, stagnationReason);
   return std::nullopt;

@@ -44,8 +44,7 @@ struct CycleSummary {
 
   // The wanted pairs
   bool converged = false;
-  bool refused = false;  ///< they meet the target, but not the global status test
-  bool leftConverged = true;
+  bool refused = false;            ///< they meet the target, but not the global status test
   bool trueResidualsMiss = false;  ///< they were accepted, but fail when measured with A
   bool roundingBound = false;      ///< the process takes them for exact, so more cycles cannot improve them
   double shortfall = 0;            ///< the logarithm of what the search lacks to be its own check

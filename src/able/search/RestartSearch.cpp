@@ -98,8 +98,12 @@ class RestartSearch {
       return pairs.subspace(firstIndices(std::min(context_.problem.nev + 6, pairs.size())));
     };
     PartialSchur<F> found = projectOn(context_, leadingSpace(iteration.ritzPairs()), tolerance);
-    found.process = iteration.name();
-    if (!left_.empty()) found.leftSpace = leadingSpace(iteration.leftRitzPairs());
+    found.process = iteration.process().name();
+    if (!left_.empty() && iteration.leftRitzPairs().size() > 0) {
+      const Block<F> space = context_.orthonormal(leadingSpace(iteration.leftRitzPairs()));
+      found.leftPairs =
+          context_.rayleighRitz(space, (*context_.problem.adjoint)(space), space.width(), tolerance, true);
+    }
     const bool judged = decision.action == SearchAction::accept || !context_.hasGlobalTest();
     if (!judged || !found.holds(context_.problem.nev))
       found.failure = decision.action == SearchAction::giveUp ? decision.why : handOverReason;

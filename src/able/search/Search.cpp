@@ -4,6 +4,7 @@
 
 #include "AnasaziAbleErrors.hpp"
 #include "able/search/Thresholds.hpp"
+#include "able/verification/Probe.hpp"
 
 namespace Anasazi::detail {
 
@@ -13,14 +14,16 @@ Search<F>::Search(Context<F>& context, int leastBlock)
       choices_(context.choices(leastBlock)),
       sizes_(context.costs.firstSizes(choices_)),
       filtering_(context.options, context.ordering, isReal<F>, static_cast<double>(context.dimension())),
-      mayRunTwoSided_(context.twoSided() && context.options.couplesSides()) {}
+      mayRunTwoSided_(context.twoSided() && context.options.process != "arnoldi"),
+      onValues_(context.options.convergeOnValues && context.options.checkMissed &&
+                !context.ordering.hasSorter()) {}
 
 template <class F>
 PartialSchur<F> Search<F>::converge() {
   while (stage_) {
     CycleSummary summary = summarize(stage_->runCycle());
-    const AbleCycle cycle = stage_->describe();
     Decision decision = decide(summary);
+    const AbleCycle cycle = stage_->describe();
     std::optional<PartialSchur<F>> found;
     if (decision.action == SearchAction::accept || decision.action == SearchAction::giveUp) {
       found = finish();
@@ -69,10 +72,17 @@ void Search<F>::carryOut(SearchAction action, const CycleSummary& summary,
       return widen();
     case SearchAction::refine: {
       if (!measured) noteConditions();
-      const Block<F> vectors = measured ? measured->pairs.subspace(firstIndices(measured->wanted.size()))
-                                        : join(locked_.vectors, stage_->wantedSpace());
+      Sides<F> vectors;
+      if (measured) {
+        const std::vector<int> wanted = firstIndices(measured->wanted.size());
+        vectors.right = measured->pairs.subspace(wanted);
+        if (measured->leftPairs.size() >= count(wanted)) vectors.left = measured->leftPairs.subspace(wanted);
+      } else {
+        vectors.right = join(locked_.vectors, stage_->wantedSpace());
+        if (summary.twoSided) vectors.left = stage_->wantedSpace(true);
+      }
       measured.reset();  // it may hold the old basis
-      return refine(vectors, summary.twoSided);
+      return refine(vectors);
     }
     case SearchAction::startAgain:
       if (++(summary.twoSided ? used_.twoSidedBreakdowns : used_.oneSidedBreakdowns) >
@@ -124,7 +134,7 @@ void Search<F>::reopen(const PartialSchur<F>& found, const Block<F>& missed) {
   const int old = sizes_.block, wish = std::max(old, std::min(2 * old, sizes_.nev + 1));
   resize({sizes_.nev, wish, sizes_.basis});
   choices_.leastBlock = choices_.mostBlock = sizes_.block;
-  mayRunTwoSided_ = false;
+  onValues_ = false;  // the other values are too near for the estimates
   cycles_ = 0;
   Block<F> known = found.pairs.subspace(firstIndices(found.wanted.size()));
   // If the basis limit keeps the block from growing, lock the found vectors, so that it finds further copies.
@@ -150,7 +160,7 @@ void Search<F>::lockOutliers() {
   const RitzPairs<F>& pairs = stage_->iteration()->ritzPairs();
   const std::vector<int> chosen = outliers();
   noteConditions();
-  locked_ = {join(locked_.vectors, pairs.subspace(chosen)),
+  locked_ = {join(locked_.vectors, context_.orthonormal(pairs.subspace(chosen), locked_.vectors)),
              concatenate(locked_.values, pick(pairs.values(), chosen)), locked_.leastWanted};
   filtering_.forget();
   provenCycles_ = 0;
@@ -160,17 +170,18 @@ void Search<F>::lockOutliers() {
 // The rounding errors of a long run are spread over the spectrum, so a few steps from the Ritz vectors
 // themselves remove most of them.
 template <class F>
-void Search<F>::refine(const Block<F>& vectors, bool wasTwoSided) {
+void Search<F>::refine(const Sides<F>& vectors) {
   using namespace thresholds;
   ++used_.refinements;
-  refinedFloor_ = wasTwoSided             ? context_.tolerance().targetFloor
-                  : used_.refinements > 1 ? lastFloor
-                                          : refinedFloor;
-  mayRunTwoSided_ = false;
+  onValues_ = false;
+  refinedFloor_ = used_.refinements > 1 ? lastFloor : refinedFloor;
+  mayRunTwoSided_ =
+      vectors.left.width() == vectors.right.width() && used_.refinements <= maxFilteredRefinements;
   if (!locked_.values.empty() || used_.refinements > maxFilteredRefinements) filtering_.drop();
   locked_ = {};
-  resize({sizes_.nev, vectors.width(), sizes_.basis});
-  launch(context_.mix(vectors, sizes_.block), 0);
+  resize({sizes_.nev, vectors.right.width(), sizes_.basis});
+  launch(context_.mix(vectors.right, sizes_.block), 0,
+         mayRunTwoSided_ ? context_.mix(vectors.left, sizes_.block) : Block<F>());
 }
 
 template <class F>
@@ -197,15 +208,34 @@ double Search<F>::noise() const {
                                : std::sqrt(static_cast<double>(context_.dimension())) / thresholds::headStart;
 }
 
+// Locked vectors rule out the fused kernel. And the left vectors of a normal matrix are the right ones, so a
+// search for them ends at once.
 template <class F>
-void Search<F>::launch(const Block<F>& vectors, double noise) {
+bool Search<F>::runsAble() {
+  if (!mayRunTwoSided_ || context_.options.demandsAble()) return mayRunTwoSided_;
+  const std::optional<ChebyshevFilter> filter = filtering_.filter();
+  if (!locked_.vectors.empty() || !context_.costs.prefersAble(sizes_, filter ? filter->degree : 1))
+    return false;
+  const Problem<F>& problem = context_.problem;
+  return mayRunTwoSided_ =
+             !looksNormal(*problem.op, *problem.adjoint, context_.randomBlock(1), problem.epsilon);
+}
+
+template <class F>
+void Search<F>::launch(const Block<F>& vectors, double noise, const Block<F>& left) {
   stage_.reset();  // frees the old bases first
   if (!fitsInSpace()) return;
   if (noise > 0 || !refinedFloor_) searchBlock_ = sizes_.block;
+  const Block<F> leftStart = !runsAble() ? Block<F>() : left.empty() ? vectors.copy() : left;
   context_.addNoise(vectors, noise);
-  stage_.emplace(context_, sizes_, filtering_.filter(), locked_,
-                 typename Stage<F>::Start{vectors, noise, smallestTarget_,
-                                          mayRunTwoSided_ && locked_.values.empty(), refinedFloor_});
+  if (!leftStart.empty() && noise > 0) {
+    const double shared = std::sqrt(1 - std::pow(thresholds::ownLeftNoise, 2));
+    leftStart.update(shared, vectors, 1 - shared);
+    context_.addNoise(leftStart, thresholds::ownLeftNoise * noise);
+  }
+  stage_.emplace(
+      context_, sizes_, filtering_.filter(), locked_,
+      typename Stage<F>::Start{vectors, noise, smallestTarget_, leftStart, refinedFloor_, onValues_});
 }
 
 template <class F>

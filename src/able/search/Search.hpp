@@ -39,14 +39,16 @@ class Search {
   void carryOut(SearchAction action, const CycleSummary& summary, std::optional<PartialSchur<F>> measured);
   void fitFilter(const CycleSummary& summary, bool widen);
   void lockOutliers();
-  void refine(const Block<F>& vectors, bool wasTwoSided);
+  void refine(const Sides<F>& vectors);
   void widen();
 
   void resize(Sizes wish);
   bool fitsInSpace() const;
   /// The length of the noise that lets a new process be its own check.
   double noise() const;
-  void launch(const Block<F>& vectors, double noise);
+  bool runsAble();
+  /// Without `left`, ABLE starts both sides from the same vectors, as Algorithm 5 does, but for the noise.
+  void launch(const Block<F>& vectors, double noise, const Block<F>& left = {});
   void relaunch();
 
   Context<F>& context_;
@@ -60,6 +62,7 @@ class Search {
   std::optional<double> refinedFloor_;
   double smallestTarget_ = infinity;
   bool mayRunTwoSided_;
+  bool onValues_;  // see Stage::Start; only the check for missed values confirms what the estimates assume
   int searchBlock_ = 1;
   int cycles_ = 0;
   int provenCycles_ = 0;  // see CycleSummary

@@ -25,9 +25,9 @@ CycleSummary Search<F>::summarize(CycleSummary summary) {
   if (ledger.hooks.affordable && !summary.converged && !context_.isLeftSide()) {
     // A search that has taken long is likely to take as long again, whatever its Ritz values promise.
     const double predicted = std::min(summary.filter.workAhead, summary.filter.workWithNewFilter);
-    const double believed = std::clamp(predicted, ledger.work, thresholds::forecastHorizon * ledger.work);
-    if (!ledger.hooks.affordable(std::isfinite(predicted) ? believed : ledger.work))
-      summary.stop = Stop::tooCostly;
+    const double done = summary.twoSided ? ledger.work / 2 : ledger.work;
+    const double believed = std::clamp(predicted, done, thresholds::forecastHorizon * done);
+    if (!ledger.hooks.affordable(std::isfinite(predicted) ? believed : done)) summary.stop = Stop::tooCostly;
   }
   return summary;
 }
@@ -44,7 +44,7 @@ FilterSigns Search<F>::reviewFilter(const CycleSummary& summary) {
   signs.mayHideWantedValues =
       !(summary.converged && summary.shortfall < infinity) && stage_->mayHideWantedValues();
   if (summary.converged && !signs.mayHideWantedValues) return signs;
-  signs.unwantedValuesDominate = filtering_.observe(pairs.values(), status.wanted);
+  signs.unwantedValuesDominate = filtering_.observe(stage_->ritzValues(), status.wanted);
   if (!summary.converged) signs.outliers = count(outliers());
   const bool unsafe = signs.mayHideWantedValues || signs.unwantedValuesDominate;
   if (!unsafe && !mayRepayANewFilter(known)) return signs;
@@ -71,9 +71,12 @@ std::vector<int> Search<F>::outliers() {
   const double needed = std::max(0.1 * stage_->status().smallestTarget, 20 * context_.tolerance().rounding());
   std::vector<bool> converged;
   for (const double residual : pairs.residuals()) converged.push_back(residual <= needed);
+  const Points values = stage_->ritzValues();
+  converged.resize(values.size());
   const std::vector<int> found =
-      findOutliers(pairs.values(), converged, stage_->status().wanted, !filtering_.filter());
-  const bool usable = !found.empty() && count(locked_.values) + count(found) <= thresholds::maxLocked &&
+      findOutliers(values, converged, stage_->status().wanted, !filtering_.filter());
+  const bool usable = !found.empty() && found.back() < pairs.size() &&
+                      count(locked_.values) + count(found) <= thresholds::maxLocked &&
                       pairs.schurVectors(found).z.cols() == count(found);
   return usable ? found : std::vector<int>();
 }

@@ -4,7 +4,7 @@
 
 #include "able/search/Thresholds.hpp"
 #include "able/status/Breakdown.hpp"
-#include "able/verification/ExclusionBound.hpp"
+#include "able/verification/SelfCheck.hpp"
 
 namespace Anasazi::detail {
 
@@ -20,9 +20,11 @@ Stage<F>::Stage(Context<F>& context, Sizes sizes, const std::optional<ChebyshevF
   setup.filter = filter;
   setup.locked = setup.deflated = join(context.problem.auxiliary, locked_.vectors);
   setup.recordsRestarts = start_.noise > 0;
-  iteration_ =
-      std::make_shared<Iteration<F>>(context, std::move(setup), start_.vectors,
-                                     start_.twoSided ? start_.vectors : Block<F>(), start_.refinedFloor);
+  iteration_ = std::make_shared<Iteration<F>>(context, std::move(setup), start_.vectors, start_.left,
+                                              start_.refinedFloor);
+  process_ = iteration_->process().name();
+  if (!start_.left.empty()) ending_.emplace(iteration_, start_.onValues && locked_.values.empty());
+  if (ending_) earlyStop_.presume(-std::log(ending_->allowance()));
   status_.wanted = std::max(context.problem.nev - count(locked_.values), 1);
   status_.smallestTarget = start_.target;
 }
@@ -32,19 +34,30 @@ bool Stage<F>::hasPairs() const {
   return iteration_->process().health() != Health::overflow && iteration_->process().right().size() > 0;
 }
 
+// ABLE's estimates jump about, and the residuals after its restart follow the least of them.
+template <class F>
+double Stage<F>::estimatedLogDistance() {
+  const double estimate = iteration_->estimatedLogDistance(status_.wanted, status_.smallestTarget);
+  leastEstimate_ = std::min(leastEstimate_, estimate);
+  return iteration_->process().twoSided() ? leastEstimate_ : estimate;
+}
+
 template <class F>
 bool Stage<F>::looksConverged() {
+  if (iteration_->process().twoSided() && earlyStop_.isOverdue(iteration_->steps())) return true;
   const bool due = earlyStop_.isDue(iteration_->relativeLookCost());
   if (!due || !iteration_->canStep() || iteration_->process().right().size() < status_.wanted + 2)
     return false;
   iteration_->catchUp();
-  return earlyStop_.passes(iteration_->estimatedLogDistance(status_.wanted, status_.smallestTarget));
+  return earlyStop_.passes(estimatedLogDistance());
 }
 
 template <class F>
 CycleSummary Stage<F>::runCycle() {
+  // What is left is to exclude a missed value, which takes one side.
+  if (hasFinalPairs() && iteration_->process().twoSided()) iteration_->dropLeftSide();
   const Process<F>& process = iteration_->process();
-  if (process.full()) iteration_->restart(sizes_.keep());
+  if (process.full()) iteration_->restart(keep());
   iteration_->defer(status_.smallestTarget);
   iteration_->iterate([&] { return looksConverged(); });
 
@@ -54,40 +67,44 @@ CycleSummary Stage<F>::runCycle() {
   summary.overflowed = process.health() == Health::overflow;
   summary.brokenDown = true;
   if (!hasPairs()) return summary;
-  // Where Ritz pairs take products with A, restart first, so that only the kept vectors are multiplied.
-  if (!iteration_->projectsForFree()) iteration_->restart(sizes_.keep());
+  const double lastEstimate = process.twoSided() ? estimatedLogDistance() : 0;
+  // Restart first where Ritz pairs take products with A, or a pass through oblique bases.
+  if (iteration_->filter() || process.twoSided()) dropped_ = iteration_->restart(keep());
   const double epsilon = context_.problem.epsilon;
   summary.brokenDown = BreakdownTest{std::pow(epsilon, thresholds::lossExponent)}.passes(process);
   summary.cycles = ++cycles_;
 
   assess();
   summary.converged = status_.done();
-  summary.refused =
-      !summary.converged && status_.logDistance == 0 && iteration_->ritzPairs().size() >= status_.wanted;
+  summary.refused = !summary.converged && context_.hasGlobalTest() && status_.logDistance == 0 &&
+                    iteration_->ritzPairs().size() >= status_.wanted;
   summary.roundingBound = !summary.converged &&
                           status_.residual < std::sqrt(epsilon) * context_.ledger->norm &&
                           iteration_->relationResidual(status_.wanted) < thresholds::exactRelation * epsilon;
   double lacking = status_.logDistance;
+  if (ending_) lacking = std::max(lacking - std::log(allowance()), thresholds::leastLogDistance);
   if (summary.converged) {
     if (convergedAt_ == 0) convergedAt_ = iteration_->steps();
     summary.endGameShare = 1 - 1.0 * convergedAt_ / iteration_->steps();
     summary.shortfall = shortfall_ = shortfall();
-    lacking = 2 * shortfall_;  // the bound falls at about half the rate of the residuals
-    if (summary.twoSided) {
-      const RitzPairs<F>& left = iteration_->leftRitzPairs();
-      const ConvergenceStatus behind =
-          ConvergenceTest(passedAt_.value_or(iteration_->tolerance()))
-              .status(left, firstIndices(std::min(status_.wanted, left.size())), status_.wanted);
-      summary.leftConverged = behind.done();
-      if (!behind.done()) lacking = behind.logDistance;
-    }
+    // The bound falls at about half the rate of the residuals, but faster where ABLE has ended early.
+    lacking = (ending_ ? 1 : 2) * shortfall_;
   }
   constexpr double endGame = -1000;  // an offset, so that progress after convergence never reads as a rise
   progress_.record(summary.converged ? endGame + std::clamp(lacking, 0.0, -endGame)
                                      : status_.meanLogDistance);
   summary.progress = progress_;
-  earlyStop_.calibrate(iteration_->estimatedLogDistance(status_.wanted, status_.smallestTarget), lacking);
+  const bool oblique = process.twoSided() && !hasFinalPairs();  // as the next estimates will be
+  earlyStop_.calibrate(
+      oblique ? lastEstimate : iteration_->estimatedLogDistance(status_.wanted, status_.smallestTarget),
+      lacking, iteration_->steps());
   return summary;
+}
+
+// ABLE's block may have grown.
+template <class F>
+int Stage<F>::keep() const {
+  return Sizes{sizes_.nev, iteration_->process().right().blockSize(), sizes_.basis}.keep();
 }
 
 template <class F>
@@ -101,6 +118,7 @@ int Stage<F>::unlockedWanted(const Points& values) const {
 
 template <class F>
 void Stage<F>::assess() {
+  if (hasFinalPairs()) return;
   const RitzPairs<F>& pairs = iteration_->ritzPairs();
   int wanted = unlockedWanted(pairs.values());
   std::vector<int> chosen = firstIndices(std::min(wanted, pairs.size()));
@@ -108,32 +126,36 @@ void Stage<F>::assess() {
     wanted = count(context_.knownValues);
     chosen = nearestTo(pairs.values(), context_.knownValues);
   }
-  status_ = ConvergenceTest(iteration_->tolerance()).status(pairs, chosen, wanted);
+  if (ending_) ending_->review(wanted);
+  status_ = ConvergenceTest(iteration_->tolerance()).status(pairs, chosen, wanted, allowance());
   passedAt_ = consultGlobalTest(iteration_, status_);
+  if (ending_ && status_.done() && !passedAt_) ending_->conclude(status_);
 }
 
 template <class F>
 double Stage<F>::shortfall() {
-  if (!iteration_->process().right().records() || !context_.options.checkMissed) return infinity;
-  const RitzPairs<F>& pairs = iteration_->ritzPairs();
+  if (!context_.options.checkMissed) return infinity;
+  const Points& values =
+      (hasFinalPairs() ? ending_->result()->pairs.right : iteration_->ritzPairs()).values();
+  const Points all = concatenate(locked_.values, values);
+  const Complex last = all[context_.ordering.best(all, context_.problem.nev).back()];
   const Tolerance tolerance = passedAt_.value_or(iteration_->tolerance());
-  const Points all = concatenate(locked_.values, pairs.values());
-  const Complex cut = all[context_.ordering.best(all, context_.problem.nev).back()];
-  const WantedRegion region =
-      context_.ordering.regionAhead(cut, thresholds::tieMargin * tolerance.target(cut));
-  if (region.empty) return 0;
-  Points found;  // the wanted values, and others that are surely not wanted
-  for (int j = 0; j < pairs.size(); ++j) {
-    const Complex z = pairs.values()[j];
-    const double allowed = std::max(tolerance.target(z), missRisk * std::abs(region.project(z) - z));
-    if (j < status_.wanted || pairs.residuals()[j] <= allowed) found.push_back(z);
-  }
-  const std::optional<ChebyshevFilter>& filter = iteration_->filter();
-  const double gain = filter ? leastGain(*filter, region) : 1;
-  if (!(gain > 0)) return infinity;
-  return exclusionShortfall(iteration_->process(), start_.noise, iteration_->imagesOf(found), status_.wanted,
-                            filter ? WantedRegion::beyondCircle(gain) : region,
-                            iteration_->steps() * iteration_->stepWork());
+  const double clearance = ending_ ? ending_->clearance() : 0;
+  const Claim claim{leading(values, status_.wanted), last,
+                    clearance > 0 ? -clearance : thresholds::tieMargin * tolerance.target(last)};
+  const ExclusionEvidence right = evidenceFor(claim, *iteration_, false, start_.noise, tolerance);
+  if (!ending_) return right.shortfall();
+  if (iteration_->process().twoSided())
+    leftLogChance_ =
+        evidenceFor(claim, *iteration_, true, thresholds::ownLeftNoise * start_.noise, tolerance).logChance();
+  return right.shortfall(std::min(missRiskOfBothSides / std::exp(leftLogChance_), 1.0));
+}
+
+template <class F>
+Points Stage<F>::ritzValues() {
+  const Points& kept = iteration_->ritzPairs().values();
+  if (iteration_->filter()) return kept;
+  return concatenate(kept, pick(dropped_, context_.ordering.rank(dropped_)));
 }
 
 template <class F>
@@ -157,7 +179,8 @@ void Stage<F>::widen(int basis) {
 }
 
 template <class F>
-Block<F> Stage<F>::wantedSpace() {
+Block<F> Stage<F>::wantedSpace(bool left) {
+  if (left) return ending_->leftSpace();
   const RitzPairs<F>& pairs = iteration_->ritzPairs();
   return pairs.subspace(firstIndices(std::min(status_.wanted, pairs.size())));
 }
@@ -165,7 +188,7 @@ Block<F> Stage<F>::wantedSpace() {
 template <class F>
 Block<F> Stage<F>::leadingMixture(int width) {
   constexpr int guards = 4;
-  if (!hasPairs()) return context_.mix(start_.vectors, width);
+  if (!hasPairs() || iteration_->ritzPairs().size() == 0) return context_.mix(start_.vectors, width);
   const RitzPairs<F>& pairs = iteration_->ritzPairs();
   const Matrix<F> z = pairs.schurVectors(firstIndices(std::min(status_.wanted + guards, pairs.size()))).z;
   return pairs.combine(z * context_.mixer(z.cols(), width));
@@ -178,35 +201,56 @@ std::vector<ConditionEstimate> Stage<F>::conditions() {
 }
 
 template <class F>
-PartialSchur<F> Stage<F>::finish() {
+PartialSchur<F> Stage<F>::finishAble(const Tolerance& tolerance) {
+  if (!hasFinalPairs()) ending_->settle();
+  const auto [pairs, errors] = *ending_->result();
+  const Points seen = ritzValues();
+  const double clearance = ending_->clearance();
+  ending_.reset();
+  iteration_ = nullptr;
+
+  PartialSchur<F> found = !locked_.vectors.empty()
+                              ? projectOn(context_, join(locked_.vectors, pairs.right.basis()), tolerance)
+                          : errors.empty() ? partialSchurOf(context_, pairs.right, tolerance)
+                                           : withTwoSidedValues(context_, pairs, tolerance);
+  found.leftPairs = pairs.left;
+  found.valueErrors = errors;
+  found.clearance = clearance;
+  if (locked_.vectors.empty()) found.ritzValues = seen;
+  return found;
+}
+
+template <class F>
+PartialSchur<F> Stage<F>::finishArnoldi(const Tolerance& tolerance, bool checked) {
   const bool fromRelation = !iteration_->filter();
-  if (iteration_->projectsForFree() && hasPairs()) iteration_->restart(sizes_.keep());
-  const Tolerance tolerance = passedAt_.value_or(iteration_->tolerance());
-  const std::string process = iteration_->name();
+  if (fromRelation && hasPairs()) iteration_->restart(keep());
   // The basis makes room for the measurement, unless the left side will want all of it. If no other process
   // follows, the kept vectors stay where they are.
-  const bool checked = status_.done() && shortfall_ <= 0;
   const auto reserved = context_.twoSided() ? iteration_ : nullptr;
   const bool last = context_.isLeftSide() || (checked && !reserved);
   const RitzPairs<F> pairs = last ? iteration_->ritzPairs() : iteration_->ritzPairs().detached();
-  const Block<F> leftSpace =
-      iteration_->process().twoSided() ? iteration_->leftRitzPairs().basis() : Block<F>();
   iteration_ = nullptr;
-  pairs.basis().trim();
-  start_.vectors = {};
+  pairs.trim();
 
   PartialSchur<F> found;
   if (locked_.vectors.empty()) found = partialSchurOf(context_, pairs, tolerance);
   // The rounding errors of the relation do not enter a new projection.
   const bool drifted =
       fromRelation && status_.done() && !context_.isLeftSide() && !found.holds(context_.problem.nev);
-  if (drifted || !locked_.vectors.empty())
-    found = projectOn(context_, join(locked_.vectors, pairs.basis()), tolerance);
+  if (!drifted && locked_.vectors.empty()) return found;
+  return projectOn(context_, join(locked_.vectors, pairs.basis()), tolerance);
+}
+
+template <class F>
+PartialSchur<F> Stage<F>::finish() {
+  const Tolerance tolerance = passedAt_.value_or(iteration_->tolerance());
+  const bool checked = status_.done() && shortfall_ <= 0;
+  start_.vectors = start_.left = {};
+  PartialSchur<F> found = ending_ ? finishAble(tolerance) : finishArnoldi(tolerance, checked);
   found.checked = checked;
-  found.process = process;
+  found.process = process_;
   found.cycles = cycles_;
   found.locked = locked_.vectors;
-  found.leftSpace = leftSpace;
   return found;
 }
 

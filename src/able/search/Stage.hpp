@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "able/search/AbleEnding.hpp"
 #include "able/search/EarlyStop.hpp"
 #include "able/search/PartialSchur.hpp"
 
@@ -22,9 +23,10 @@ class Stage {
   struct Start {
     Block<F> vectors;
     double noise = 0;  ///< the length of the random part of each; without one, the stage checks nothing
-    double target = infinity;  ///< the smallest for a wanted value, as far as it is known
-    bool twoSided = false;
+    double target = infinity;            ///< the smallest for a wanted value, as far as it is known
+    Block<F> left;                       ///< for ABLE
     std::optional<double> refinedFloor;  ///< the floor of the target, if the vectors are being refined
+    bool onValues = false;               ///< ABLE may end once the values have converged
   };
 
   Stage(Context<F>& context, Sizes sizes, const std::optional<ChebyshevFilter>& filter, Locked<F> locked,
@@ -37,13 +39,17 @@ class Stage {
   /// Whether the last cycle left any Ritz pairs.
   bool hasPairs() const;
 
+  /// Of A, best first. Without a filter they outline the spectrum, so those that ABLE has dropped are among
+  /// them.
+  Points ritzValues();
+
   /// Whether a wanted value could be amplified less than everything that is kept.
   bool mayHideWantedValues();
 
   void widen(int basis);
 
   /// An orthonormal basis for the wanted Ritz vectors that are not locked.
-  Block<F> wantedSpace();
+  Block<F> wantedSpace(bool left = false);
 
   /// Mixtures of those and of the next few.
   Block<F> leadingMixture(int width);
@@ -66,18 +72,29 @@ class Stage {
   int unlockedWanted(const Points& values) const;
   bool looksConverged();
   void assess();
+  bool hasFinalPairs() const { return ending_ && ending_->result(); }
   double shortfall();
+  int keep() const;
+  double allowance() const { return ending_ && !context_.hasGlobalTest() ? ending_->allowance() : 1; }
+  double estimatedLogDistance();
+  PartialSchur<F> finishAble(const Tolerance& tolerance);
+  PartialSchur<F> finishArnoldi(const Tolerance& tolerance, bool checked);
 
   Context<F>& context_;
   Sizes sizes_;
   Locked<F> locked_;
   Start start_;
   std::shared_ptr<Iteration<F>> iteration_;
+  std::optional<AbleEnding<F>> ending_;
   ConvergenceStatus status_;
   std::optional<Tolerance> passedAt_;  // where the global status test has passed
   EarlyStop earlyStop_;
   Progress progress_;
+  Points dropped_;  // by the restart that ended the cycle
+  double leastEstimate_ = infinity;
+  double leftLogChance_ = 0;  // that ABLE's left side has missed a value
   double shortfall_ = infinity;
+  const char* process_;  // that finds the values
   int cycles_ = 0;
   int convergedAt_ = 0;  // the step
 };

@@ -56,10 +56,19 @@ inline constexpr double forecastHorizon = 4;
 
 // Two sides
 
-/// Oblique projections converge erratically, so two sides get fewer cycles than one. A filtered cycle is
-/// long.
+/// At the basis limit ABLE gets fewer cycles than one side, since it may be its rounding that holds it up.
 inline constexpr StagnationTest twoSidedStall{20, 3};
-inline constexpr StagnationTest filteredTwoSidedStall{4, 3};
+
+/// The error of a value enters its left residual, so the right side aims further below the tolerance.
+inline constexpr double rightSafetyFactor = 0.1;
+inline constexpr double leftSafetyFactor = 0.5;
+inline constexpr double leftAllowance = leftSafetyFactor / rightSafetyFactor;
+
+/// Where ABLE's final pairs have failed, it goes on for at least this logarithm.
+inline constexpr double leastLogDistance = 0.3;
+
+/// The oblique projection may put this many values that mean nothing among the wanted ones.
+inline constexpr int spuriousValues = 3;
 
 /// ‖W* V - I‖ may reach this power of ε. Semi-biorthogonality allows the square of that.
 inline constexpr double lossExponent = 0.25;
@@ -96,6 +105,10 @@ inline constexpr double lastFloor = 800;
 /// A new process starts from the old vectors and noise. Each of those weighs this many times what the noise
 /// gives any one eigenvector. More would speed convergence a little, and delay the exclusion bound as much.
 inline constexpr double headStart = 30;
+
+/// The length of that part of ABLE's left noise which is independent of the right one. The rest is shared, so
+/// that the two start blocks are far from orthogonal.
+inline constexpr double ownLeftNoise = 0.7;
 
 /// A check of its own must gain about exp(15) on one column. A search that lacks less than half goes on.
 inline constexpr double affordableShortfall = 7;

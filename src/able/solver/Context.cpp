@@ -2,20 +2,16 @@
 
 #include <utility>
 
+#include "able/search/Thresholds.hpp"
 #include "able/verification/Probe.hpp"
 
 namespace Anasazi::detail {
 
 namespace {
 
-// The error of a value enters its left residual, so the right side aims further below the tolerance.
-constexpr double rightSafetyFactor = 0.1;
-constexpr double leftSafetyFactor = 0.5;
-
 /// A kernel's figures are for real numbers. Complex ones double them, but quadruple the orthogonalisation.
 template <class F>
-std::optional<OperatorCost> costInField(const LinearMap<F>& op) {
-  const std::optional<OperatorCost> cost = op.cost();
+std::optional<OperatorCost> costInField(const std::optional<OperatorCost>& cost) {
   if (isReal<F> || !cost) return cost;
   const auto half = [](const PassCost& pass) { return PassCost{pass.shared / 2, pass.column / 2}; };
   return OperatorCost{half(cost->product), half(cost->filterStep)};
@@ -28,7 +24,8 @@ Context<F>::Context(Problem<F> given, Options chosen, Ordering preference, Hooks
     : problem(std::move(given)),
       options(std::move(chosen)),
       ordering(std::move(preference)),
-      costs(options.operatorCost ? OperatorCost::ofFlops(*options.operatorCost) : costInField(*problem.op),
+      costs(options.operatorCost ? OperatorCost::ofFlops(*options.operatorCost)
+                                 : costInField<F>(problem.op->cost()),
             static_cast<double>(dimension()), BasisLimit(options, problem.nev)),
       random(options.seed),
       tolerance_{hooks.accepts ? 0 : options.tolerance,
@@ -36,18 +33,21 @@ Context<F>::Context(Problem<F> given, Options chosen, Ordering preference, Hooks
                  problem.epsilon,
                  0,
                  options.requireDigits,
-                 twoSided() ? rightSafetyFactor : Tolerance().safetyFactor,
+                 twoSided() ? thresholds::rightSafetyFactor : Tolerance().safetyFactor,
                  Tolerance().targetFloor,
                  problem.transformedTolerance} {
   ledger->hooks = std::move(hooks);
-  ledger->applies = [op = problem.op, adjoint = problem.adjoint] {
+  const auto applies = [op = problem.op, adjoint = problem.adjoint] {
     return op->applies() + (adjoint ? adjoint->applies() : 0);
   };
+  ledger->applies = [applies, earlier = applies()] { return applies() - earlier; };
   ledger->norm = estimateNorm(*problem.op, randomBlock(1), costs.mayBeCostly() ? 1 : 3);
   if (twoSided()) requireAdjoint(*problem.op, *problem.adjoint, randomBlock(2), problem.epsilon);
   problem.auxiliary = orthonormal(problem.auxiliary);
   problem.op = projectedMap(problem.op, problem.auxiliary);
   problem.adjoint = projectedMap(problem.adjoint, problem.auxiliary);
+  if (twoSided() && !options.operatorCost)
+    costs.fuse(costInField<F>(problem.op->costWithAdjoint(*problem.adjoint)));
 }
 
 template <class F>
@@ -58,7 +58,7 @@ Context<F> Context<F>::forLeftSide(MapPtr<F> map, const Tolerance& tolerance) {
   left.ordering = ordering.conjugated();
   left.random = RandomStream(random.nextSeed());
   left.phase = "left";
-  left.tolerance_ = tolerance.withSafetyFactor(leftSafetyFactor);
+  left.tolerance_ = tolerance.withSafetyFactor(thresholds::leftSafetyFactor);
   return left;
 }
 
@@ -79,16 +79,8 @@ double Context<F>::wholeSpaceWork() const {
 
 template <class F>
 ProcessSetup<F> Context<F>::processSetup(int capacity) const {
-  return {problem.op,
-          problem.adjoint,
-          capacity,
-          std::nullopt,
-          problem.auxiliary,
-          problem.auxiliary,
-          options.normalization(),
-          options.semiBiorthogonal,
-          problem.hermitian,
-          problem.epsilon};
+  return {problem.op,        problem.adjoint,   capacity,          std::nullopt,
+          problem.auxiliary, problem.auxiliary, problem.hermitian, problem.epsilon};
 }
 
 template <class F>
@@ -123,12 +115,13 @@ Block<F> Context<F>::orthonormal(const Block<F>& vectors, const Block<F>& agains
 }
 
 template <class F>
-RitzPairs<F> Context<F>::rayleighRitz(const Block<F>& basis, const Block<F>& image, int number,
+RitzPairs<F> Context<F>::rayleighRitz(const Combination<F>& basis, const Block<F>& image, int number,
                                       const Tolerance& tolerance, bool left) const {
-  const Matrix<F> projection = basis.inner(image);
+  const Matrix<F> projection = basis.project(image);
   (left ? problem.adjoint : problem.op)->requireFinite(projection.norm());
-  RitzPairs<F> pairs(basis, problem.hermitian ? Schur<F>::ofHermitian(projection) : Schur<F>(projection),
-                     left ? ordering.conjugated() : ordering, tolerance, number);
+  const Schur<F> form = problem.hermitian ? Schur<F>::ofHermitian(projection) : Schur<F>(projection);
+  RitzPairs<F> pairs(basis, basis.ranks().agreed(form), left ? ordering.conjugated() : ordering, tolerance,
+                     number);
   pairs.setResidualsFromImage(image);
   return pairs;
 }

@@ -4,8 +4,7 @@
 #include <memory>
 
 #include "AnasaziAbleReport.hpp"
-#include "able/dense/Consensus.hpp"
-#include "able/lanczos/Process.hpp"
+#include "able/method/Process.hpp"
 #include "able/parameters/Options.hpp"
 #include "able/ritz/RitzPairs.hpp"
 #include "able/search/CostModel.hpp"
@@ -22,7 +21,6 @@ struct Problem {
   int nev = 1;
   bool hermitian = false;
   double epsilon = doubleEpsilon;
-  Broadcast broadcast;
 
   /// See Tolerance::transformed.
   std::function<double(Complex)> transformedTolerance;
@@ -88,8 +86,8 @@ class Context {
 
   Block<F> orthonormal(const Block<F>& vectors, const Block<F>& against = {});
 
-  /// The best `number` Ritz pairs for an orthonormal basis U and its image A U, which is overwritten.
-  RitzPairs<F> rayleighRitz(const Block<F>& basis, const Block<F>& image, int number,
+  /// The best `number` Ritz pairs for an orthonormal basis S K. The image A S is overwritten.
+  RitzPairs<F> rayleighRitz(const Combination<F>& basis, const Block<F>& image, int number,
                             const Tolerance& tolerance, bool left = false) const;
 
   /// Adds an entry to the history.

@@ -25,7 +25,7 @@ struct Hooks {
   /// A criterion in place of the tolerance. It returns the indices of the Ritz pairs that meet it.
   std::function<std::vector<int>(const std::shared_ptr<Iteration<F>>&)> accepts;
 
-  /// Asked after every cycle, with the work that the search is predicted to need yet, in the unit of PassCost
+  /// Asked after every cycle, with the work that one side is predicted to need yet, in the unit of PassCost
   /// and for all rows. If it says false, the search ends unconverged.
   std::function<bool(double work)> affordable;
 

@@ -72,16 +72,17 @@ double completeTheSet(Context<F>& context, Search<F>& search, PartialSchur<F>& f
     const Points values = found.wanted.values;
     const double margin = thresholds::tieMargin * found.tolerance.target(values.back());
     if (found.checked) return margin;
+    const bool byValues = found.clearance > 0;  // it then looks behind the last wanted value too
     Verdict<F> verdict;
     if (context.options.checkMissed) {
       // The error of an ill-conditioned tie can move it into the wanted region. The margin then widens.
       const double widened = std::pow(4, movedTies) * margin;
-      verdict = checkForMissedValues(context, found, widened);
+      verdict = checkForMissedValues(context, found, byValues ? -found.clearance : widened);
       if (verdict.complete) return widened;
     } else if (!copiesFillTheBlock(found, search.block())) {
       break;
     }
-    const bool inconclusive = (context.options.checkMissed && verdict.missed.empty()) ||
+    const bool inconclusive = (context.options.checkMissed && verdict.missed.empty() && !byValues) ||
                               falseAlarms > maxFalseAlarms || round > 2 * context.problem.nev + 10;
     if (context.ledger->interrupted) {
       found.failure = interruptedReason;
@@ -90,7 +91,7 @@ double completeTheSet(Context<F>& context, Search<F>& search, PartialSchur<F>& f
       found = search.converge();
       if (improves(context.ordering, values, found)) continue;
       ++falseAlarms;
-      movedTies += verdict.certain ? 1 : 0;
+      movedTies += verdict.certain && !byValues ? 1 : 0;
     } else if (context.wholeSpaceWork() < infinity) {
       found = projectWholeSpace(context);
     } else {
@@ -100,17 +101,58 @@ double completeTheSet(Context<F>& context, Search<F>& search, PartialSchur<F>& f
   return 0;
 }
 
+/// Makes each value y* A x / y* x, unless its error estimate would then miss the tolerance.
+template <class F>
+void takeTwoSidedValues(Context<F>& context, PartialSchur<F>& found, LeftVectors<F>& left) {
+  const auto pairs =
+      twoSidedPairs(context, {found.wanted.vectors.copy(), left.vectors.copy()}, found.tolerance);
+  if (!pairs) return;
+  PartialSchur<F> paired = withTwoSidedValues(context, *pairs, found.tolerance);
+  LeftVectors<F> matched =
+      matchLeftVectors(context, paired, pairs->left, Eigensystem(pairs->left.projection()), left.process);
+  for (int j = 0; j < paired.wanted.size(); ++j) {
+    paired.valueErrors.push_back(matched.conditions[j] *
+                                 std::max(paired.wanted.residuals[j], found.tolerance.rounding()));
+    if (!(paired.valueErrors[j] <= found.tolerance.acceptance(paired.wanted.values[j]))) return;
+  }
+  found.wanted = paired.wanted;
+  found.valueErrors = paired.valueErrors;
+  left = std::move(matched);
+}
+
 template <class F>
 Solution<F> run(const Problem<F>& problem, const Options& options, const Ordering& ordering,
                 const Hooks<F>& hooks) {
+  const std::int64_t applies = problem.op->applies(),
+                     adjointApplies = problem.adjoint ? problem.adjoint->applies() : 0;
   Context<F> context(problem, options, ordering, hooks);
   Search<F> search(context);
   PartialSchur<F> found = searchRight(context, search);
   const double margin = completeTheSet(context, search, found);
+  if (!found.failure.empty()) found.valueErrors.clear();  // the check has not confirmed their clearance
   std::optional<LeftVectors<F>> left;
   if (context.twoSided() && !found.converged().empty() && found.failure != reasonFor(Stop::tooCostly))
     left = findLeftVectors(context, found);
-  return assemble(context, found, margin, left);
+  if (options.convergeOnValues && found.failure.empty() && found.valueErrors.empty() && left &&
+      left->excess <= 1)
+    takeTwoSidedValues(context, found, *left);
+  Solution<F> solution = assemble(context, found, margin, left);
+  solution.report.applies = problem.op->applies() - applies;
+  solution.report.adjointApplies = problem.adjoint ? problem.adjoint->applies() - adjointApplies : 0;
+  return solution;
+}
+
+/// Each further run starts from the vectors of the last.
+template <class F>
+Solution<F> runUntilValuesHold(Problem<F> problem, const Options& options, const Ordering& ordering,
+                               const Hooks<F>& hooks) {
+  requireValueErrors(problem.hermitian || (problem.adjoint && options.twoSided), bool(hooks.accepts));
+  const auto attempt = [&](const Options& chosen) {
+    Solution<F> solution = run(problem, chosen, ordering, hooks);
+    if (!solution.right.empty()) problem.initial = solution.right;
+    return solution;
+  };
+  return solveUntilValuesHold<F>(options, attempt);
 }
 
 }  // namespace
@@ -120,11 +162,9 @@ Solution<F> solve(const Problem<F>& problem, const Options& options, const Order
                   const Hooks<F>& hooks) {
   const Phase phase("Able::solve");
   requireValid(problem);
-  const Consensus consensus(problem.broadcast);
-  Solution<F> solution = run(problem, options, ordering, hooks);
+  Solution<F> solution = options.convergeOnValues ? runUntilValuesHold(problem, options, ordering, hooks)
+                                                  : run(problem, options, ordering, hooks);
   problem.initial.ranks().finish();
-  solution.report.applies = problem.op->applies();
-  solution.report.adjointApplies = problem.adjoint ? problem.adjoint->applies() : 0;
   return solution;
 }
 

@@ -10,7 +10,8 @@ struct Solution {
   AbleReport report;
   Block<F> right;
   Block<F> left;
-  Block<F> approximate;  ///< for the report's approximations
+  Block<F> approximate;      ///< for the report's approximations
+  Tolerance tolerance = {};  ///< by which the digits of the values were judged
 };
 
 /// The whole solve: search, check for missed values, left vectors, report.

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <limits>
 #include <memory>
+#include <utility>
 #include <vector>
 
 #include "able/dense/Matrix.hpp"
@@ -32,8 +33,9 @@ class BlockStorage {
   /// this = x m + beta this, where x does not overlap this unless multipliesInPlace()
   virtual void multiply(const BlockStorage& x, const Matrix<F>& m, F beta) = 0;
   virtual bool multipliesInPlace() const = 0;
-  /// this* x
-  virtual Matrix<F> inner(const BlockStorage& x) const = 0;
+  /// a* b for each pair of blocks like this one
+  virtual std::vector<Matrix<F>> inner(
+      const std::vector<std::pair<const BlockStorage*, const BlockStorage*>>& pairs) const = 0;
   virtual std::vector<double> norms() const = 0;
 };
 
@@ -119,9 +121,22 @@ class Block {
     return result;
   }
 
-  /// this* x
-  Matrix<F> inner(const Block& x) const {
-    return empty() || x.empty() ? Matrix<F>(width(), x.width()) : storage_->inner(*x.storage_);
+  /// Collective. this* x
+  Matrix<F> inner(const Block& x) const { return std::move(innerProducts({{*this, x}}).front()); }
+
+  /// Collective. a* b for each pair, in one reduction unless the multivector hides its rows.
+  static std::vector<Matrix<F>> innerProducts(const std::vector<std::pair<Block, Block>>& pairs) {
+    std::vector<std::pair<const BlockStorage<F>*, const BlockStorage<F>*>> factors;
+    for (const auto& [a, b] : pairs) {
+      if (!a.empty() && !b.empty()) factors.emplace_back(&a.storage(), &b.storage());
+    }
+    std::vector<Matrix<F>> products;
+    if (!factors.empty()) products = factors.front().first->inner(factors);
+    for (int k = 0; k < count(pairs); ++k) {
+      const auto& [a, b] = pairs[k];
+      if (a.empty() || b.empty()) products.emplace(products.begin() + k, a.width(), b.width());
+    }
+    return products;
   }
 
   /// Removes from this its part in the span of the orthonormal q.

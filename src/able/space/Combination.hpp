@@ -17,9 +17,23 @@ class Combination {
   Combination(Block<F> s, std::optional<Matrix<F>> k = std::nullopt) : s_(std::move(s)), k_(std::move(k)) {}
 
   int width() const { return k_ ? k_->cols() : s_.width(); }
+  const Block<F>& stored() const { return s_; }
+  const Ranks& ranks() const { return s_.ranks(); }
+
+  /// K m
+  Matrix<F> coordinates(const Matrix<F>& m) const { return k_ ? *k_ * m : m; }
 
   /// S K m, as new vectors
-  Block<F> times(const Matrix<F>& m) const { return s_.times(k_ ? *k_ * m : m); }
+  Block<F> times(const Matrix<F>& m) const { return s_.times(coordinates(m)); }
+
+  /// Collective. (S K)* x
+  Matrix<F> inner(const Block<F>& x) const { return k_ ? k_->adjoint() * s_.inner(x) : s_.inner(x); }
+
+  /// Collective. (S K)* (B S K), from B S.
+  Matrix<F> project(const Block<F>& image) const { return k_ ? inner(image) * *k_ : inner(image); }
+
+  /// S K, as new vectors
+  Block<F> copy() const { return k_ ? s_.times(*k_) : s_.copy(); }
 
   /// S itself if there is no K, or else new vectors.
   Block<F> formed() const { return k_ ? s_.times(*k_) : s_; }

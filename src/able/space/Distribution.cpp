@@ -16,11 +16,6 @@ Distribution Distribution::serial(std::int64_t rows) {
   return {Teuchos::rcp(new Teuchos::SerialComm<int>), rows};
 }
 
-Broadcast Distribution::broadcast() const {
-  if (!showsSeveralRanks()) return {};
-  return [all = comm](char* bytes, int size) { Teuchos::broadcast(*all, 0, size, bytes); };
-}
-
 PlaceInJob placeInJob() {
   static std::mutex asking;  // Teuchos fills its cache at the first call
   const std::scoped_lock lock(asking);

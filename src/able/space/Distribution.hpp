@@ -5,8 +5,6 @@
 #include <cstdint>
 #include <optional>
 
-#include "able/dense/Consensus.hpp"
-
 namespace Anasazi::detail {
 
 /// Where the rows of a multivector are.
@@ -23,7 +21,6 @@ struct Distribution {
   static constexpr int anyTag = 0;
 
   bool showsSeveralRanks() const { return !comm.is_null() && comm->getSize() > 1; }
-  Broadcast broadcast() const;
 };
 
 struct PlaceInJob {

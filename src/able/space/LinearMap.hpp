@@ -36,7 +36,7 @@ class LinearMap {
   /// y.right = A x.right and y.left = A* x.left, in one sweep where a kernel holds both maps.
   void applyWithAdjoint(LinearMap& adjoint, const Sides<F>& x, const Sides<F>& y);
 
-  /// y.right = p(A) x.right and y.left = p(A)* x.left, likewise.
+  /// y.right = p(A) x.right and y.left = p(A)* x.left, likewise. y may be x.
   void filterWithAdjoint(LinearMap& adjoint, const Recurrence& recurrence, const Sides<F>& x,
                          const Sides<F>& y, const Block<F>& deflated = {});
 

@@ -1,6 +1,6 @@
 #include "able/space/Orthonormalize.hpp"
 
-#include "able/dense/Factorizations.hpp"
+#include "able/dense/Triangular.hpp"
 #include "able/report/Phase.hpp"
 
 namespace Anasazi::detail {
@@ -50,7 +50,7 @@ class Passes {
       if (!std::isfinite(gram.norm())) return {expansion_.coefficients, gram};
       if (pass == 0)
         negligible_ = epsilon_ * std::hypot(std::sqrt(gram.norm()), expansion_.coefficients.norm());
-      const bool settled = normalize(projection) && !(projector_.lazy && pass == 1 && projection.corrected);
+      const bool settled = normalize(projection);
       if (!refill() && settled && pass > 0) return expansion_;
     }
     expansion_.degenerate = true;
@@ -59,8 +59,7 @@ class Passes {
 
  private:
   struct Projection {
-    Matrix<F> gram;  // of the projected block
-    bool corrected = false;
+    Matrix<F> gram;          // of the projected block
     Matrix<F> pending = {};  // the coefficients of the last columns of V that are still to be subtracted
   };
 
@@ -71,8 +70,7 @@ class Passes {
 
   /// Takes note of the overlap, unless it is too small to be worth subtracting.
   bool admit(const Matrix<F>& overlap, int pass) {
-    const double tolerated = projector_.lazy ? std::sqrt(epsilon_) : roundingLevel * epsilon_;
-    if (pass > 0 && overlap.norm() <= tolerated) return false;
+    if (pass > 0 && overlap.norm() <= roundingLevel * epsilon_) return false;
     Matrix<F> padded(projector_.v.width(), block_.width());
     padded.setBlock(padded.rows() - overlap.rows(), 0, overlap * expansion_.r);
     expansion_.coefficients = expansion_.coefficients + padded;
@@ -82,10 +80,9 @@ class Passes {
   Projection project(int pass) {
     const int size = projector_.v.width(), width = widthOf(pass);
     const Matrix<F> overlap = projector_.w.columns(size - width, width).inner(block_);
-    const bool corrected = admit(overlap, pass);
-    if (corrected) block_.subtract(projector_.v.columns(size - width, width), overlap);
+    if (admit(overlap, pass)) block_.subtract(projector_.v.columns(size - width, width), overlap);
     if (pass > 0 || projector_.recent == 0) block_.projectOut(projector_.q);
-    return {block_.inner(block_), corrected};
+    return {block_.inner(block_)};
   }
 
   /// One inner product gives S = V* X and X* X. The projected block then has the Gram matrix X* X - S* S.
@@ -97,10 +94,10 @@ class Passes {
     const Matrix<F> gram = whole - overlap.adjoint() * overlap;
     // The difference also holds S* (V* V - I) S, which a last pass must not pass on, or the loss of
     // orthogonality would compound.
-    const bool accurate = keepsDigits(hermitianEigen(gram), whole, epsilon_);
-    if (accurate && (pass == 0 || overlap.norm() < smallOverlap)) return {gram, true, overlap};
+    const bool accurate = keepsDigits(block_.ranks().agreed(hermitianEigen(gram)), whole, epsilon_);
+    if (accurate && (pass == 0 || overlap.norm() < smallOverlap)) return {gram, overlap};
     block_.subtract(projector_.v.columns(size - width, width), overlap);
-    return {block_.inner(block_), true};
+    return {block_.inner(block_)};
   }
 
   /// X ← (X - V pending) factor
@@ -115,7 +112,7 @@ class Passes {
 
   /// Returns whether the block was nearly orthonormal already.
   bool normalize(const Projection& projection) {
-    HermitianEigen<F> eigen = hermitianEigen(projection.gram);
+    HermitianEigen<F> eigen = block_.ranks().agreed(hermitianEigen(projection.gram));
     const bool nearly = eigen.values.front() > 0.5 && eigen.values.back() < 2;
     // The Gram matrix cannot tell smaller values from zero. Scaling by the floor loses nothing, and the
     // next pass sees them better.
@@ -170,7 +167,7 @@ std::optional<GramSchmidt<F>> projectOnce(const Block<F>& joined, int width, dou
   const Matrix<F> both = joined.inner(joined.columns(size, width));
   if (!std::isfinite(both.norm())) return std::nullopt;
   const Matrix<F> overlap = both.resized(size, width), whole = both.block(size, 0, width, width);
-  const HermitianEigen<F> gram = hermitianEigen(whole - overlap.adjoint() * overlap);
+  const HermitianEigen<F> gram = joined.ranks().agreed(hermitianEigen(whole - overlap.adjoint() * overlap));
   if (!keepsDigits(gram, whole, epsilon)) return std::nullopt;
   subtractAndTransform(joined, overlap, gram.vectors * diagonalPower<F>(gram.values, -0.5));
   return GramSchmidt<F>{overlap, diagonalPower<F>(gram.values, 0.5) * gram.vectors.adjoint()};
@@ -184,6 +181,30 @@ Block<F> orthonormalBasis(const Block<F>& block, const Block<F>& against, Random
   return basis;
 }
 
+template <class F>
+Combination<F> orthonormalSpan(const Block<F>& block, RandomStream& random, double epsilon) {
+  constexpr double harmlessCondition = 4;  // a Gram matrix loses its square
+  const BasisChange<F> change = block.ranks().agreed(orthonormalizing(block.inner(block)));
+  if (change.condition <= harmlessCondition) return {block, change.x};
+  return orthonormalBasis(block, {}, random, epsilon);
+}
+
+template <class F>
+Cholesky<F> triangularFactor(const Block<F>& block, RandomStream& random, double epsilon) {
+  const Matrix<F> gram = block.inner(block);
+  const int width = block.width();
+  Cholesky<F> factor = block.ranks().agreed(cholesky(gram));
+  const auto ofUnitColumns = Matrix<F>::generate(
+      width, width, [&](int i, int j) { return std::sqrt(std::abs(gram(i, i))) * factor.inverse(i, j); });
+  if (factor.order == width && ofUnitColumns.norm() < 1 / std::cbrt(epsilon)) return factor;
+  const Matrix<F> r = qr(orthonormalize(block.copy(), {}, random, epsilon).r).r;
+  return block.ranks().agreed(Cholesky<F>{r, divideByTriangle(Matrix<F>::identity(width), r), width});
+}
+
+template Combination<double> orthonormalSpan(const Block<double>&, RandomStream&, double);
+template Combination<Complex> orthonormalSpan(const Block<Complex>&, RandomStream&, double);
+template Cholesky<double> triangularFactor(const Block<double>&, RandomStream&, double);
+template Cholesky<Complex> triangularFactor(const Block<Complex>&, RandomStream&, double);
 template std::optional<GramSchmidt<double>> projectOnce(const Block<double>&, int, double);
 template std::optional<GramSchmidt<Complex>> projectOnce(const Block<Complex>&, int, double);
 template Block<double> orthonormalBasis(const Block<double>&, const Block<double>&, RandomStream&, double);

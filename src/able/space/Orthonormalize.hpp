@@ -2,7 +2,8 @@
 
 #include <optional>
 
-#include "able/space/Block.hpp"
+#include "able/dense/Triangular.hpp"
+#include "able/space/Combination.hpp"
 #include "able/space/RandomStream.hpp"
 
 namespace Anasazi::detail {
@@ -16,8 +17,6 @@ struct Projector {
   /// If not 0, the first pass takes just this many last columns of V. A Lanczos step cancels mostly against
   /// those, so that one pass through the whole basis is then enough.
   int recent = 0;
-  /// Semi-biorthogonality: that pass corrects only a loss beyond √ε.
-  bool lazy = false;
   /// [V, the block] as one view, if W is V and there is no Q. A pass then reads and writes the block once.
   Block<F> joined = {};
 };
@@ -45,5 +44,14 @@ std::optional<GramSchmidt<F>> projectOnce(const Block<F>& joined, int width, dou
 template <class F>
 Block<F> orthonormalBasis(const Block<F>& block, const Block<F>& against, RandomStream& random,
                           double epsilon);
+
+/// The span of the block, orthonormal to rounding. A block that is nearly orthogonal already is not copied.
+template <class F>
+Combination<F> orthonormalSpan(const Block<F>& block, RandomStream& random, double epsilon);
+
+/// The R of block = U R, for a U that is orthonormal to ∛ε or better. Its inverse is not finite if the
+/// block is singular.
+template <class F>
+Cholesky<F> triangularFactor(const Block<F>& block, RandomStream& random, double epsilon);
 
 }  // namespace Anasazi::detail

@@ -8,10 +8,43 @@
 #include "able/space/Allocation.hpp"
 
 namespace Anasazi::detail {
+namespace {
+
+std::vector<char> packed(const std::vector<Bytes>& parts) {
+  std::vector<char> message;
+  for (const Bytes& part : parts)
+    std::copy_n(static_cast<const char*>(part.start), part.size, std::back_inserter(message));
+  return message;
+}
+
+void unpack(const char* message, const std::vector<Bytes>& parts) {
+  for (const Bytes& part : parts) {
+    std::copy_n(message, part.size, static_cast<char*>(part.start));
+    message += part.size;
+  }
+}
+
+}  // namespace
 
 Ranks::Ranks(Distribution distribution, std::int64_t length, const std::function<Vote()>& makeVote)
     : distribution_(std::move(distribution)), length_(length) {
   if (distribution_.comm.is_null() && placeInJob().ranks > 1) throughVectors_ = makeVote();
+}
+
+void Ranks::agreeOn(const std::vector<Bytes>& results) const {
+  if (!distribution_.showsSeveralRanks()) return;
+  std::vector<char> message = packed(results);
+  Teuchos::broadcast(*distribution_.comm, 0, count(message), message.data());
+  unpack(message.data(), results);
+}
+
+void Ranks::sum(const std::vector<Bytes>& shares) const {
+  if (!distribution_.showsSeveralRanks()) return;
+  const std::vector<char> message = packed(shares);
+  std::vector<double> sums(message.size() / sizeof(double));
+  Teuchos::reduceAll(*distribution_.comm, Teuchos::REDUCE_SUM, count(sums),
+                     reinterpret_cast<const double*>(message.data()), sums.data());
+  unpack(reinterpret_cast<const char*>(sums.data()), shares);
 }
 
 bool Ranks::vote(bool own) const {

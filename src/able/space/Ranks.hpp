@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 
+#include "able/dense/Bytes.hpp"
 #include "able/space/Distribution.hpp"
 
 namespace Anasazi::detail {
@@ -19,6 +20,26 @@ class Ranks {
 
   /// `makeVote` is called only if there may be several ranks, and the distribution hides them.
   Ranks(Distribution distribution, std::int64_t length, const std::function<Vote()>& makeVote);
+
+  /// Collective: one broadcast. Overwrites results of LAPACK with the first rank's. Ranks whose libraries
+  /// differ in the last bit then still take the same decisions. A hidden communicator allows none.
+  void agreeOn(const std::vector<Bytes>& results) const;
+
+  /// Collective. The same for one result.
+  template <class Result>
+  Result agreed(Result result) const {
+    agreeOn(result.bytes());
+    return result;
+  }
+
+  template <class F>
+  Matrix<F> agreed(Matrix<F> result) const {
+    agreeOn({result});
+    return result;
+  }
+
+  /// Collective: one reduction. Sums arrays of double over the ranks. The communicator must not be hidden.
+  void sum(const std::vector<Bytes>& shares) const;
 
   /// Does the work, and holds back what it throws.
   template <class Work>

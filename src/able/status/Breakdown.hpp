@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "able/lanczos/Process.hpp"
+#include "able/method/Process.hpp"
 
 namespace Anasazi::detail {
 
@@ -14,8 +14,8 @@ struct BreakdownTest {
   template <class F>
   bool passes(const Process<F>& process) const {
     if (process.health() != Health::sound) return true;
-    // One sound side is orthonormal to rounding, so only a very tight bound is worth a pass through it.
-    if (!process.twoSided() && maxLoss >= std::sqrt(process.setup().epsilon)) return false;
+    // Orthonormal bases have nothing to lose, so only a very tight bound is worth a pass through them.
+    if (process.isOrthonormal() && maxLoss >= std::sqrt(process.setup().epsilon)) return false;
     return !(process.biorthogonalityLoss() <= maxLoss);
   }
 };

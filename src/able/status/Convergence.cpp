@@ -4,13 +4,13 @@ namespace Anasazi::detail {
 
 template <class F>
 ConvergenceStatus ConvergenceTest::status(const RitzPairs<F>& pairs, const std::vector<int>& chosen,
-                                          int wanted) const {
+                                          int wanted, double allowance) const {
   ConvergenceStatus status;
   status.wanted = wanted;
   for (const int j : chosen) {
     const double residual = pairs.residuals()[j], target = tolerance_.target(pairs.values()[j]);
     const double logDistance = std::log(std::max(residual / target, 1.0));
-    status.converged += residual <= target ? 1 : 0;
+    status.converged += residual <= allowance * target ? 1 : 0;
     status.residual = std::max(status.residual, residual);
     status.logDistance = std::max(status.logDistance, logDistance);
     status.meanLogDistance += logDistance / wanted;
@@ -50,14 +50,14 @@ std::optional<Tolerance> consultGlobalTest(const std::shared_ptr<Iteration<F>>& 
   return tolerance.absolute(1.01 * status.residual / tolerance.safetyFactor);
 }
 
-template ConvergenceStatus ConvergenceTest::status(const RitzPairs<double>&, const std::vector<int>&,
-                                                   int) const;
+template ConvergenceStatus ConvergenceTest::status(const RitzPairs<double>&, const std::vector<int>&, int,
+                                                   double) const;
 template std::vector<int> ConvergenceTest::passing(const Eigenpairs<double>&) const;
 template Eigenpairs<double> measure(const Context<double>&, const RitzPairs<double>&, int, bool);
 template std::optional<Tolerance> consultGlobalTest(const std::shared_ptr<Iteration<double>>&,
                                                     ConvergenceStatus&);
-template ConvergenceStatus ConvergenceTest::status(const RitzPairs<Complex>&, const std::vector<int>&,
-                                                   int) const;
+template ConvergenceStatus ConvergenceTest::status(const RitzPairs<Complex>&, const std::vector<int>&, int,
+                                                   double) const;
 template std::vector<int> ConvergenceTest::passing(const Eigenpairs<Complex>&) const;
 template Eigenpairs<Complex> measure(const Context<Complex>&, const RitzPairs<Complex>&, int, bool);
 template std::optional<Tolerance> consultGlobalTest(const std::shared_ptr<Iteration<Complex>>&,

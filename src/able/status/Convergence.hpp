@@ -27,9 +27,11 @@ class ConvergenceTest {
 
   const Tolerance& tolerance() const { return tolerance_; }
 
-  /// For the chosen pairs. There may be fewer of them than are wanted.
+  /// For the chosen pairs. There may be fewer of them than are wanted. A residual may be `allowance` times
+  /// its target.
   template <class F>
-  ConvergenceStatus status(const RitzPairs<F>& pairs, const std::vector<int>& chosen, int wanted) const;
+  ConvergenceStatus status(const RitzPairs<F>& pairs, const std::vector<int>& chosen, int wanted,
+                           double allowance = 1) const;
 
   /// The indices of the measured pairs that meet the acceptance tolerance.
   template <class F>

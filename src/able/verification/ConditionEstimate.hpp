@@ -22,9 +22,10 @@ std::vector<ConditionEstimate> estimateConditions(const Process<F>& process, dou
   std::vector<ConditionEstimate> estimates;
   if (!process.right().records()) return estimates;
   const double scale = std::sqrt(static_cast<double>(process.right().length())) / noise;
-  for (const RitzCluster& cluster : clustersOf(process, images, false)) {
+  const auto relation = Relation<F>::of(process);
+  for (const RitzCluster& cluster : clustersOf(relation, images, false)) {
     const double weight =
-        Transfer<F>(process, cluster.members).weightOfChosen(process.schur().values()[cluster.index]);
+        Transfer<F>(relation, cluster.members).weightOfChosen(process.schur().values()[cluster.index]);
     estimates.push_back({values[estimates.size()], scale * weight});
   }
   return estimates;

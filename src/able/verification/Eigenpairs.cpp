@@ -24,6 +24,12 @@ Eigenpairs<F> withResiduals(LinearMap<F>& op, const Block<F>& x, const Block<F>&
 }  // namespace
 
 template <class F>
+Eigenpairs<F> Eigenpairs<F>::measureRight(LinearMap<F>& op, const Block<F>& vectors, const Points& values) {
+  const Block<F> x = unitVectors(vectors, values);
+  return withResiduals(op, x, op(x), values, packedValues<F>(values));
+}
+
+template <class F>
 Eigenpairs<F> Eigenpairs<F>::measureLeft(LinearMap<F>& adjoint, const Block<F>& vectors,
                                          const Points& values) {
   const Block<F> x = unitVectors(vectors, values);

@@ -14,7 +14,10 @@ struct Eigenpairs {
   Block<F> vectors;
   std::vector<double> residuals;
 
-  /// Normalises the vectors in place, and measures ‖A* y - conj(λ) y‖ for the given values.
+  /// Normalises the vectors in place, and measures ‖A x - λ x‖ for the given values.
+  static Eigenpairs measureRight(LinearMap<F>& op, const Block<F>& vectors, const Points& values);
+
+  /// The same for ‖A* y - conj(λ) y‖.
   static Eigenpairs measureLeft(LinearMap<F>& adjoint, const Block<F>& vectors, const Points& values);
 
   /// Normalises the vectors in place, makes each value its Rayleigh quotient, and measures ‖A x - λ x‖.

@@ -2,7 +2,6 @@
 
 #include "able/ritz/LowestModulus.hpp"
 #include "able/ritz/Ordering.hpp"
-#include "able/verification/Transfer.hpp"
 
 namespace Anasazi::detail {
 namespace {
@@ -54,40 +53,49 @@ double highestIn(const WantedRegion& region, const Transfer<F>& transfer, double
 
 }  // namespace
 
-template <class F>
-double exclusionShortfall(const Process<F>& process, double noise, const Points& found, int wanted,
-                          const WantedRegion& region, double budget) {
-  const KrylovBasis<F>& side = process.right();
-  if (!side.records() || process.health() != Health::sound || count(found) > side.size()) return infinity;
-  const Points& values = process.schur().values();
-  const double nextNorm = process.twoSided() ? std::sqrt(side.next().inner(side.next()).norm()) : 1;
-  const double logScale = std::log(nextNorm * std::sqrt(static_cast<double>(side.length())) / noise);
-  const auto shortfallOf = [&](double logNorm, int freeColumns) {
-    return logNorm + logScale - std::log(missRisk) / freeColumns;
-  };
+double ExclusionEvidence::logChance() const {
+  double largest = -infinity;
+  for (const Part& part : parts) largest = std::max(largest, part.columns * part.logBound);
+  return std::min(largest, 0.0);
+}
 
-  double shortfall = -infinity;
+double ExclusionEvidence::shortfall(double risk) const {
+  double largest = -infinity;
+  for (const Part& part : parts) largest = std::max(largest, part.logBound - std::log(risk) / part.columns);
+  return largest;
+}
+
+template <class F>
+ExclusionEvidence exclusionEvidence(const Relation<F>& relation, double noise, const Points& found,
+                                    int wanted, const WantedRegion& region, double budget) {
+  const KrylovBasis<F>& side = relation.side;
+  if (!side.records() || count(found) > side.size()) return {};
+  const Points& values = relation.schur.values();
+  const double logScale = std::log(relation.nextNorm * std::sqrt(static_cast<double>(side.length())) / noise);
+  ExclusionEvidence evidence;
+  evidence.parts.clear();
   int mostCopies = 0;
   std::vector<int> inRegion;
-  for (const RitzCluster& cluster : clustersOf(process, found, true)) {
+  for (const RitzCluster& cluster : clustersOf(relation, found, true)) {
     const Complex centre = values[cluster.index];
     // A pole that keeps clear of the region is better left in Φ, which is then exact for it.
     const bool clear = !region.contains(centre) && std::abs(region.project(centre) - centre) > cluster.radius;
     if (clear && count(inRegion) >= wanted) continue;
     inRegion.push_back(cluster.index);
-    const Transfer<F> transfer(process, cluster.members);
+    const Transfer<F> transfer(relation, cluster.members);
     mostCopies = std::max(mostCopies, count(cluster.members));
-    if (mostCopies >= transfer.block()) return infinity;
-    shortfall =
-        std::max(shortfall, shortfallOf(transfer.logNorm(centre), transfer.block() - count(cluster.members)));
+    if (mostCopies >= transfer.block()) return {};
+    evidence.parts.push_back(
+        {transfer.logNorm(centre) + logScale, transfer.block() - count(cluster.members)});
   }
-  const Transfer<F> transfer(process, inRegion);
-  return std::max(shortfall, shortfallOf(highestIn(region, transfer, budget), transfer.block() - mostCopies));
+  const Transfer<F> transfer(relation, inRegion);
+  evidence.parts.push_back({highestIn(region, transfer, budget) + logScale, transfer.block() - mostCopies});
+  return evidence;
 }
 
-template double exclusionShortfall(const Process<double>&, double, const Points&, int, const WantedRegion&,
-                                   double);
-template double exclusionShortfall(const Process<Complex>&, double, const Points&, int, const WantedRegion&,
-                                   double);
+template ExclusionEvidence exclusionEvidence(const Relation<double>&, double, const Points&, int,
+                                             const WantedRegion&, double);
+template ExclusionEvidence exclusionEvidence(const Relation<Complex>&, double, const Points&, int,
+                                             const WantedRegion&, double);
 
 }  // namespace Anasazi::detail

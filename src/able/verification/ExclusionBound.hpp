@@ -12,20 +12,43 @@
 // eigenvalue in a disc with c found ones would make c + 1 rows u* S dependent, to within ‖Φ‖. That has the
 // probability t^(b - c). If c ≥ b, nothing follows. The discs grow with the weight of the found
 // vectors in S, so the boundary is held to that same exponent.
+//
+// ABLE's left side gives such a bound too, for the right eigenvector. Its noise is partly independent, so a
+// missed value needs two unlikely events, and each side has about half as far to go.
 
-#include "able/lanczos/Process.hpp"
 #include "able/ritz/WantedRegion.hpp"
+#include "able/verification/Transfer.hpp"
 
 namespace Anasazi::detail {
 
 /// The probability with which a check may overlook an eigenvalue.
 inline constexpr double missRisk = 1e-4;
 
-/// The logarithm of the factor by which ‖Φ‖ must still fall to show that `region` holds no eigenvalue of B
-/// but the `found` ones, which begin with the `wanted` ones. It is infinite if going on would not help, or if
-/// the bound costs more than `budget`.
+/// The product of two independent chances is under t with the probability t (1 - log t). This t gives
+/// missRisk.
+inline constexpr double missRiskOfBothSides = 7.8e-6;
+
+/// What one side says of a region.
+struct ExclusionEvidence {
+  /// In some part of the region, a missed value needs ‖u* S‖ ≤ exp(logBound) η / √n in that many columns.
+  struct Part {
+    double logBound = infinity;
+    int columns = 1;
+  };
+
+  std::vector<Part> parts = {Part()};
+
+  /// The logarithm of the probability of the likeliest of those events.
+  double logChance() const;
+
+  /// The logarithm of the factor by which ‖Φ‖ must still fall for that probability to be `risk`.
+  double shortfall(double risk = missRisk) const;
+};
+
+/// Collective. That `region` holds no eigenvalue of B but the `found` ones, which begin with the `wanted`
+/// ones. The bound is infinite if going on would not help, or if it costs more than `budget`.
 template <class F>
-double exclusionShortfall(const Process<F>& process, double noise, const Points& found, int wanted,
-                          const WantedRegion& region, double budget);
+ExclusionEvidence exclusionEvidence(const Relation<F>& relation, double noise, const Points& found,
+                                    int wanted, const WantedRegion& region, double budget);
 
 }  // namespace Anasazi::detail

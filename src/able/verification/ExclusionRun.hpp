@@ -75,12 +75,12 @@ class ExclusionRun {
   }
 
   std::optional<Verdict<F>> look() {
-    Schur<F> form = process().schur();
+    const Schur<F> form = process().schurWithInFront(suspectsAmong(process().schur().values()));
     const double needed = std::log(std::sqrt(static_cast<double>(context_.dimension())) / missRisk);
     shortfall_ =
         exhausted_ ? 0
                    : needed + logDivisor_ - lowestLogModulus(concatenate(dropped_, form.values()), suspect_);
-    suspects_ = form.moveToFront(suspectsAmong(form.values()));
+    suspects_ = form.front();
     if (suspects_ == 0) return shortfall_ <= 0 ? std::optional(Verdict<F>{true, {}}) : std::nullopt;
     if (shortfall_ > 0 && !process().full()) return std::nullopt;
     return judgeSuspects(form.z().columns(0, suspects_));

@@ -27,6 +27,13 @@ double estimateNorm(LinearMap<F>& op, Block<F> x, int steps) {
   return norm;
 }
 
+/// Whether ‖A x‖ = ‖A* x‖ for the random vector x, as it is for every x if A is normal.
+template <class F>
+bool looksNormal(LinearMap<F>& op, LinearMap<F>& adjoint, const Block<F>& x, double epsilon) {
+  const double right = op(x).norms().front(), left = adjoint(x).norms().front();
+  return std::abs(right - left) <= 1000 * epsilon * right;
+}
+
 /// Throws unless (A* y)* x = y* (A x) for the first random vector x and y = A x + the second.
 template <class F>
 void requireAdjoint(LinearMap<F>& op, LinearMap<F>& adjoint, const Block<F>& random, double epsilon) {

@@ -46,10 +46,11 @@ Row stepBack(const RestartRecord<F>& record, Complex z, Row row) {
 /// How far each chosen Ritz value may lie from its eigenvalue: its residual, times its condition in T if
 /// `conditioned`.
 template <class F>
-std::vector<double> errorBounds(const Process<F>& process, const std::vector<int>& chosen, bool conditioned) {
-  const Eigensystem system(process.schur()), adjoint = system.adjoint();
-  const Matrix<Complex> c = process.right().c().toComplex();
-  const double rounding = Tolerance::acceptanceFloor * process.setup().epsilon * process.schur().t().norm();
+std::vector<double> errorBounds(const Relation<F>& relation, const std::vector<int>& chosen,
+                                bool conditioned) {
+  const Eigensystem system(relation.schur), adjoint = system.adjoint();
+  const Matrix<Complex> c = relation.side.c().toComplex();
+  const double rounding = Tolerance::acceptanceFloor * relation.epsilon * relation.schur.t().norm();
   std::vector<double> bounds;
   for (const int i : chosen) {
     const Matrix<Complex> x = system.eigenvector(i), y = adjoint.eigenvector(c.cols() - 1 - i);
@@ -61,12 +62,9 @@ std::vector<double> errorBounds(const Process<F>& process, const std::vector<int
 }  // namespace
 
 template <class F>
-Transfer<F>::Transfer(const Process<F>& process, const std::vector<int>& chosen)
-    : earlier_(*process.right().records()) {
-  Schur<F> form = process.schur();
-  const int moved = form.moveToFront(chosen);
-  last_ = process.right().recordOf(form, moved);
-}
+Transfer<F>::Transfer(const Relation<F>& relation, const std::vector<int>& chosen)
+    : earlier_(*relation.side.records()),
+      last_(relation.side.recordOf(relation.side.ranks().agreed(relation.schur.withInFront(chosen)))) {}
 
 template <class F>
 double Transfer<F>::sumOfSquares(Complex z, int firstRow, int rows) const {
@@ -108,11 +106,11 @@ double Transfer<F>::work() const {
 }
 
 template <class F>
-std::vector<RitzCluster> clustersOf(const Process<F>& process, const Points& found, bool conditioned) {
+std::vector<RitzCluster> clustersOf(const Relation<F>& relation, const Points& found, bool conditioned) {
   constexpr double reach = 100;
-  const Points& values = process.schur().values();
+  const Points& values = relation.schur.values();
   const std::vector<int> chosen = nearestTo(values, found);
-  const std::vector<double> errors = errorBounds(process, chosen, conditioned);
+  const std::vector<double> errors = errorBounds(relation, chosen, conditioned);
   std::vector<double> radii(values.size());
   for (int k = 0; k < count(chosen); ++k) radii[chosen[k]] = reach * errors[k];
   std::vector<RitzCluster> clusters;
@@ -128,7 +126,7 @@ std::vector<RitzCluster> clustersOf(const Process<F>& process, const Points& fou
 
 template class Transfer<double>;
 template class Transfer<Complex>;
-template std::vector<RitzCluster> clustersOf(const Process<double>&, const Points&, bool);
-template std::vector<RitzCluster> clustersOf(const Process<Complex>&, const Points&, bool);
+template std::vector<RitzCluster> clustersOf(const Relation<double>&, const Points&, bool);
+template std::vector<RitzCluster> clustersOf(const Relation<Complex>&, const Points&, bool);
 
 }  // namespace Anasazi::detail

@@ -1,8 +1,24 @@
 #pragma once
 
-#include "able/lanczos/Process.hpp"
+#include "able/method/Process.hpp"
 
 namespace Anasazi::detail {
+
+/// One side of a process, with the Schur form of its T.
+template <class F>
+struct Relation {
+  const KrylovBasis<F>& side;
+  Schur<F> schur;
+  double epsilon;
+  double nextNorm;  ///< bounds ‖V₊‖₂
+
+  /// Collective.
+  static Relation of(const Process<F>& process, bool left = false) {
+    const KrylovBasis<F>& side = left ? process.left() : process.right();
+    return {side, left ? side.ranks().agreed(Schur<F>(side.t())) : process.schur(), process.setup().epsilon,
+            process.isOrthonormal() ? 1 : std::sqrt(side.next().inner(side.next()).norm())};
+  }
+};
 
 /// What the restarts of a process say of its start block S. Let Q hold some chosen Schur vectors, and let
 /// u* B = z u*. The relation B V = V T + V₊ C gives the rest of u* V from u* Q and u* V₊. Going back in that
@@ -12,8 +28,8 @@ namespace Anasazi::detail {
 template <class F>
 class Transfer {
  public:
-  /// The process must have records of its restarts.
-  Transfer(const Process<F>& process, const std::vector<int>& chosen);
+  /// Collective. The relation must have records of its restarts.
+  Transfer(const Relation<F>& relation, const std::vector<int>& chosen);
 
   /// log‖Φ(z)‖, in the Frobenius norm, which bounds the 2-norm.
   double logNorm(Complex z) const;
@@ -47,6 +63,6 @@ struct RitzCluster {
 /// One for each of the Ritz values that stand for `found`. A radius is 100 times the residual, and if
 /// `conditioned`, times the condition in T as well.
 template <class F>
-std::vector<RitzCluster> clustersOf(const Process<F>& process, const Points& found, bool conditioned);
+std::vector<RitzCluster> clustersOf(const Relation<F>& relation, const Points& found, bool conditioned);
 
 }  // namespace Anasazi::detail

@@ -42,6 +42,18 @@ TEST(CostModel, PassesAreDeferredOnlyWhereAFewMoreApplicationsDoNotMatter) {
   EXPECT_TRUE(modelFor(std::nullopt).gainsFromDeferral(1, 1e3));
 }
 
+TEST(CostModel, TakesAbleBehindAFilterWhoseKernelServesBothSides) {
+  const OperatorCost slices{{25, 8}, {25, 4}};
+  const Sizes sizes{6, 2, 32};
+  CostModel model = modelFor(slices);
+  EXPECT_FALSE(model.prefersAble(sizes, 5));
+  model.fuse(OperatorCost{{30, 18}, {30, 9}});
+  EXPECT_TRUE(model.prefersAble(sizes, 5));
+  EXPECT_FALSE(model.prefersAble(sizes, 1));
+  EXPECT_FALSE(modelFor(solves).prefersAble(sizes, 5));
+  EXPECT_FALSE(modelFor(std::nullopt).prefersAble(sizes, 5));
+}
+
 TEST(CostModel, ACostlyOperatorGetsAWideBasisAndASharedPassAWideBlock) {
   EXPECT_EQ(modelFor(stencil).firstSizes(sixValues).basis, 32);
   EXPECT_EQ(modelFor(solves).firstSizes(sixValues).basis, 80);

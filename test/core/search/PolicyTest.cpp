@@ -66,7 +66,7 @@ const Change converged = is(&S::converged), filtered = is(&S::filtered), twoSide
              missed = is(&S::trueResidualsMiss), rounding = is(&S::roundingBound);
 
 TEST(Policy, AtConvergence) {
-  const Change leftBehind = set(&S::leftConverged, false), nearlyChecked = set(&S::shortfall, 2.0);
+  const Change nearlyChecked = set(&S::shortfall, 2.0);
   expectActions({
       {"not yet", {}, SearchAction::proceed},
       {"done and checked", {converged}, SearchAction::accept},
@@ -78,8 +78,6 @@ TEST(Policy, AtConvergence) {
       {"no restart is left for it",
        {converged, nearlyChecked, set(&S::restartsLeft, 0)},
        SearchAction::accept},
-      {"the left side is coming", {converged, twoSided, leftBehind}, SearchAction::proceed},
-      {"it is stuck", {converged, twoSided, leftBehind, after(4, 0)}, SearchAction::accept},
       {"the true residuals miss", {converged, missed}, SearchAction::refine},
       {"they keep missing", {converged, missed, used(&RemedyCounts::refinements, 6)}, SearchAction::giveUp},
       {"in a small space",
@@ -171,10 +169,10 @@ TEST(Policy, OnTwoSides) {
       {"a second one",
        {twoSided, broken, used(&RemedyCounts::twoSidedBreakdowns, 1)},
        SearchAction::dropLeftSide},
-      {"a pause", {twoSided, after(9, 0)}, SearchAction::proceed},
-      {"a stall", {twoSided, after(21, 0)}, SearchAction::dropLeftSide},
-      {"a pause behind a filter", {twoSided, filtered, after(5, 0)}, SearchAction::dropLeftSide},
-      {"rounding behind a filter", {twoSided, filtered, rounding}, SearchAction::dropLeftSide},
+      {"slow progress", {twoSided, after(9, 0)}, SearchAction::widen},
+      {"a pause at the limit", {twoSided, atTheLimit, after(9, 0)}, SearchAction::proceed},
+      {"a stall there", {twoSided, atTheLimit, after(21, 0)}, SearchAction::dropLeftSide},
+      {"rounding behind a filter", {twoSided, filtered, rounding, after(3, 0)}, SearchAction::refine},
   });
 }
 

@@ -55,7 +55,9 @@ TEST(LeftVectors, SuitValuesWhoseErrorExceedsTheTolerance) {
 
 TEST(LeftVectors, AreSoughtWithTheFilterOfTheRightOnes) {
   const Points spectrum = evenlySpaced(0, 1, 1500);
-  const AbleReport report = solve(problemOf(plant(spectrum), 6), filtering().set("Num Blocks", 8));
+  Teuchos::ParameterList list = filtering().set("Num Blocks", 8);
+  list.sublist("ABLE").set("Process", "arnoldi");
+  const AbleReport report = solve(problemOf(plant(spectrum), 6), list);
   EXPECT_TRUE(foundTheBest(report, spectrum, 6));
   int leftCycles = 0;
   for (const AbleCycle& cycle : report.history) {

@@ -95,12 +95,13 @@ TEST(Methods, TwoSidesThatRoundingHoldsUpStillGiveLeftVectors) {
 }
 
 TEST(Methods, TheReportSaysWhatRan) {
-  const auto reportFor = [](const Points& spectrum, const char* method, double cost) {
+  const auto reportFor = [](const Points& spectrum, const char* method, double cost,
+                            const char* process = "auto") {
     Teuchos::ParameterList list = krylovOnly();
-    list.sublist("ABLE").set("Method", method).set("Operator Cost", cost);
+    list.sublist("ABLE").set("Method", method).set("Operator Cost", cost).set("Process", process);
     return solve(problemOf(plant(spectrum, 0.2), 2), list);
   };
-  const AbleReport hard = reportFor(evenlySpaced(0, 1, 600), "able-chebyshev", 10);
+  const AbleReport hard = reportFor(evenlySpaced(0, 1, 600), "able-chebyshev", 10, "arnoldi");
   EXPECT_EQ(hard.ran.process, "block Arnoldi");
   EXPECT_EQ(hard.ran.leftProcess, "block Arnoldi");
   EXPECT_EQ(hard.ran.kernel, "generic");
@@ -111,7 +112,9 @@ TEST(Methods, TheReportSaysWhatRan) {
   EXPECT_EQ(hard.excluded->which, "LR");
   EXPECT_EQ(hard.excluded->cut, hard.eigenvalues.back().value);
 
-  EXPECT_FALSE(reportFor(withBulk({3, 2}), "able-chebyshev", 1e6).ran.filter);
+  const AbleReport costly = reportFor(withBulk({3, 2}), "able-chebyshev", 1e6);
+  EXPECT_FALSE(costly.ran.filter);
+  EXPECT_EQ(costly.ran.process, "block Arnoldi");
   EXPECT_EQ(reportFor(withBulk({3, 2}), "able", 10).ran.process, "ABLE");
   EXPECT_EQ(reportFor(withBulk({3, 2}), "lanczos", 10).ran.leftProcess, "block Lanczos");
   EXPECT_EQ(reportFor({1, 2, 3}, "able", 10).ran.process, "dense");

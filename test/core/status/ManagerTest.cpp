@@ -27,6 +27,22 @@ TEST(ConvergenceInTheManager, AgreesWithTheStatusTestAtTheSameTolerance) {
     EXPECT_LE(entry.residual, 1e-9 * std::abs(entry.value));
 }
 
+// Its default quorum asks for every Ritz pair, so it never passes. Krylov-Schur reads whichVecs() all the
+// same.
+TEST(ConvergenceInTheManager, TakesAnasazisResidualTestAsItIs) {
+  const Points spectrum = withBulk({-0.8, {-0.9, 0.2}});
+  for (const char* process : {"arnoldi", "able"}) {
+    Teuchos::ParameterList list = filtering();
+    list.sublist("ABLE").set("Process", process);
+    Manager<double> manager(problemOf(plant(spectrum), 3), list);
+    const auto test = statusTest<StatusTestResNorm>(1e-9);
+    manager.setGlobalStatusTest(test);
+    manager.solve();
+    EXPECT_TRUE(foundTheBest(manager.getReport(), spectrum, 3)) << process;
+    EXPECT_EQ(test->getStatus(), Failed);
+  }
+}
+
 TEST(ConvergenceInTheManager, NeedsTheGlobalTestOnEveryPath) {
   for (const int order : {3, 30, 200}) {
     for (const int largestBasis : {40, 3000}) {

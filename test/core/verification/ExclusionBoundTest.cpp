@@ -1,3 +1,5 @@
+#include "able/method/able/AbleProcess.hpp"
+#include "able/method/arnoldi/Arnoldi.hpp"
 #include "able/verification/ExclusionBound.hpp"
 
 #include "able/adapter/OperatorMap.hpp"
@@ -44,16 +46,19 @@ void expectTheBoundToHold(bool twoSided) {
     setup.capacity = 14;
     setup.recordsRestarts = true;
     const Block<F> block = MultiVecStorage<F, Columns<F>>::copyOf(Columns<F>(start));
-    Process<F> process(setup, block, twoSided ? block : Block<F>(), 1);
+    AbleProcess<F> able(setup, {Normalization::svd, std::sqrt(doubleEpsilon)}, {block, block}, 1);
+    Arnoldi<F> arnoldi(setup, block, 1);
+    Process<F>& process = twoSided ? static_cast<Process<F>&>(able) : arnoldi;
     const Ordering ordering("LR", isReal<F>);
     const double floor = std::log(weight / missRisk);
     double lowest = infinity;
     for (int step = 0; step < 90 && process.health() == Health::sound; ++step) {
-      if (process.full()) process.restart([&](const Points& values) { return ordering.best(values, 6); });
+      if (process.full()) process.restart(ordering, 6);
       process.step();
       if (step > 20)
-        lowest = std::min(lowest,
-                          exclusionShortfall(process, 1, {1}, 1, ordering.regionAhead(0.8, -1e-9), infinity));
+        lowest = std::min(lowest, exclusionEvidence(Relation<F>::of(process), 1, {1}, 1,
+                                                    ordering.regionAhead(0.8, -1e-9), infinity)
+                                      .shortfall());
     }
     EXPECT_GE(lowest, floor - 0.01) << weight;
     EXPECT_LE(lowest, floor + 3) << weight;

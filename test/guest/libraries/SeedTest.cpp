@@ -40,7 +40,8 @@ void expectSeededEntries(Vectors& x) {
 #ifdef __GLIBC__
     EXPECT_EQ(std::rand(), next);
 #endif
-    return Kernels::inner(x, x);
+    const auto block = MultiVecStorage<double, Vectors>::copyOf(x);
+    return block.inner(block);
   };
   const Matrix<double> gram = gramFor(1, 10);
   EXPECT_EQ((gramFor(1, 20) - gram).norm(), 0);

@@ -36,7 +36,6 @@ void Diagonal::apply(const Shares& x, Shares& y) const {
 }
 
 Matrix<double> innerProduct(const Shares& x, const Shares& y) {
-  const Consensus none({});  // each rank has rows of its own
   Matrix<double> product = x.own.get().adjoint() * y.own.get();
   MPI_Allreduce(MPI_IN_PLACE, product.data(), product.rows() * product.cols(), MPI_DOUBLE, MPI_SUM,
                 x.sharing->comm);
@@ -95,7 +94,6 @@ void SharesTraits::SetBlock(const MV& source, Indices chosen, MV& x) {
 }
 
 void SharesTraits::MvTimesMatAddMv(double alpha, const MV& a, const Small& m, double beta, MV& x) {
-  const detail::Consensus none({});
   if (x.own.rows() > 0) Own::MvTimesMatAddMv(alpha, a.own, m, beta, x.own);
 }
 

@@ -27,7 +27,6 @@ Solution<F> solveStandard(const ArrayFormulation<F>& given, const Hooks<F>& hook
   problem.initial = ArrayStorage<F>::copyOf(*given.start);
   problem.nev = given.nev;
   problem.hermitian = given.hermitian;
-  problem.broadcast = BlockKernels<F, ArrayVectors<F>>::broadcastFor(*given.start);
   problem.perturbationByEntries = perturbationByEntries<F, ArrayVectors<F>, ArrayOperator<F>>(given.a, {});
   return solve(problem, given.options, Ordering(given.options.which, isReal<F>), hooks);
 }
@@ -43,7 +42,6 @@ Solution<F> solveStored(const ArrayFormulation<F>& given, const TransformOptions
   products.mAdjoint = mapOf(given.m, true);
   products.initial = ArrayStorage<F>::copyOf(*given.start);
   products.nev = given.nev;
-  products.broadcast = BlockKernels<F, ArrayVectors<F>>::broadcastFor(*given.start);
   pencil.rows = [&] { return *ArrayLibrary<F>::stored(*given.a, given.m.get()); };
   pencil.access = rowAccess<ArrayLibrary<F>, ArrayStorage<F>>();
   pencil.nonzeros = sumOverRanks(*given.a->space->comm, static_cast<double>(given.a->rows->rows.entries()));

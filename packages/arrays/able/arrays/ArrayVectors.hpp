@@ -55,14 +55,10 @@ struct BlockKernels<F, ArrayVectors<F>> {
 
   static constexpr bool multipliesInPlace = true;
   static constexpr bool overwrites = true;
+  static constexpr bool innerIsOwnShare = true;
 
   static Teuchos::RCP<MV> allocate(const MV& like, int width) {
     return Teuchos::rcp(new MV(like.space, width));
-  }
-
-  static Broadcast broadcastFor(const MV& x) {
-    if (x.space->comm->getSize() == 1) return {};
-    return [comm = x.space->comm](char* bytes, int size) { Teuchos::broadcast(*comm, 0, size, bytes); };
   }
 
   /// The same entries as Tpetra's vectors get.
@@ -84,7 +80,7 @@ struct BlockKernels<F, ArrayVectors<F>> {
   }
 
   static std::vector<double> norms(const MV& x) {
-    const Matrix<double> squares = summed<double>(x, x.entries.cols, 1, [&](int first, int rows, auto& sum) {
+    const Matrix<double> own = summed<double>(x, x.entries.cols, 1, [&](int first, int rows, auto& sum) {
       for (int j = 0; j < x.entries.cols; ++j) {
         const Tall<const double> column = realParts(x.read().part(first, rows).columns(j, 1));
         Matrix<double> square(1, 1);
@@ -92,8 +88,9 @@ struct BlockKernels<F, ArrayVectors<F>> {
         sum(j, 0) = square(0, 0);
       }
     });
-    std::vector<double> result(squares.rows());
-    for (int j = 0; j < squares.rows(); ++j) result[j] = std::sqrt(squares(j, 0));
+    std::vector<double> result(own.rows());
+    Teuchos::reduceAll(*x.space->comm, Teuchos::REDUCE_SUM, own.rows(), own.data(), result.data());
+    for (double& square : result) square = std::sqrt(square);
     return result;
   }
 
@@ -113,16 +110,12 @@ struct BlockKernels<F, ArrayVectors<F>> {
   }
 
  private:
-  /// The sum over the threads and the ranks of what add(first, rows, sum) gives.
+  /// The sum over the threads of what add(first, rows, sum) gives.
   template <class Number, class Add>
   static Matrix<Number> summed(const MV& x, int height, int width, const Add& add) {
     std::vector<Matrix<Number>> parts(x.space->threads.concurrency(), Matrix<Number>(height, width));
     x.onThreads("Able::inner", [&](int part, int first, int rows) { add(first, rows, parts[part]); });
-    const Matrix<Number> own = std::accumulate(parts.begin() + 1, parts.end(), parts.front());
-    Matrix<Number> sum(height, width);
-    Teuchos::reduceAll(*x.space->comm, Teuchos::REDUCE_SUM, height * width * (isReal<Number> ? 1 : 2),
-                       reinterpret_cast<const double*>(own.data()), reinterpret_cast<double*>(sum.data()));
-    return sum;
+    return std::accumulate(parts.begin() + 1, parts.end(), parts.front());
   }
 };
 

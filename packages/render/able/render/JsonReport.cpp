@@ -36,6 +36,7 @@ Json toJson(const AbleCycle& cycle) {
 
 Json toJson(const AbleRun& ran) {
   Json json{{"process", ran.process},
+            {"fused_with_adjoint", ran.fusedWithAdjoint},
             {"left_process", ran.leftProcess.empty() ? Json() : Json(ran.leftProcess)},
             {"filter", nullptr},
             {"kernel", ran.kernel},

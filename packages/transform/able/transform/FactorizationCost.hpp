@@ -26,9 +26,10 @@ inline double stepWork(const Fill& fill, double order) {
   return (solveCost(fill, order).product.of(2) + 340) * order;
 }
 
-/// A usual solve has 3 poles and 40 steps, and its small matrices take a time of their own.
-inline double rationalWork(const Fill& fill, double order) {
-  return 3 * factorizationWork(fill) + 40 * stepWork(fill, order) + 5e8;
+/// A usual solve has 3 poles and 40 steps for up to ten values, and its small matrices take a time of their
+/// own.
+inline double rationalWork(const Fill& fill, double order, int nev = 1) {
+  return std::max(nev / 10.0, 1.0) * (3 * factorizationWork(fill) + 40 * stepWork(fill, order)) + 5e8;
 }
 
 /// A filter that needs less is not worth an analysis: the work of rational Krylov with MUMPS on little fill,
@@ -37,6 +38,9 @@ inline double workThatRepaysAnalysis(double nonzeros, double order) {
   constexpr double leastFill = 5, analysisPerEntry = 1500;
   return rationalWork({leastFill * nonzeros, 0, 0}, order) + 2 * analysisPerEntry * nonzeros;
 }
+
+/// A single forecast of the filter may be this much too high, so a smaller excess must show twice in a row.
+inline constexpr double forecastScatter = 2;
 
 inline constexpr double largestUnderestimate = 6;
 

@@ -119,7 +119,8 @@ class PencilMethods {
     if (!wanted) return filtered(hooks_);
     if (pencil_.products().m && pencil_.entries().massHasZeroRows()) return rational(*wanted);
     const bool tuned = options.method != methodNames().front() || options.filterAtRestart || options.degree ||
-                       options.ellipse || options.numBlocks;
+                       options.ellipse || options.numBlocks || options.process != "auto" ||
+                       options.convergeOnValues;
     if (tuned || !transform_.direct) return filtered(hooks_, wanted);
     // M⁻¹ A needs a factorisation too, and a solve for each of its far more products.
     if (pencil_.products().m && !pencil_.entries().massIsDiagonal() && resolvesAllRows(*wanted))
@@ -127,13 +128,15 @@ class PencilMethods {
 
     Hooks<F> hooks = hooks_;
     bool abandoned = false;
+    double lastExcess = 0;
     std::optional<double> spread;
     hooks.affordable = [&](double work) {
       const double least = workThatRepaysAnalysis(pencil_.nonzeros(), order());
       if (abandoned || largestUnderestimate * work <= least) return !abandoned;
       if (!spread) spread = request_.diagonalSpread();
       const double likely = likelyFilterWork(work, *spread);
-      abandoned = likely > least && likely > workOfRational(*wanted);
+      const double excess = likely > least ? likely / workOfRational(*wanted) : 0;
+      abandoned = excess > (std::exchange(lastExcess, excess) > 1 ? 1 : forecastScatter);
       return !abandoned;
     };
     Solution<F> solution = filtered(hooks, wanted);
@@ -166,7 +169,8 @@ class PencilMethods {
     if (workOfRational_) return *workOfRational_;
     const double n = order();
     const Fill fill = pencil_.systems().roughFill().value_or(Fill{n * n, n * n * n, 12 * n * n});
-    workOfRational_ = held(fill) > 0 && resolvesAllRows(wanted) ? rationalWork(fill, n) : infinity;
+    workOfRational_ =
+        held(fill) > 0 && resolvesAllRows(wanted) ? rationalWork(fill, n, pencil_.products().nev) : infinity;
     return *workOfRational_;
   }
 

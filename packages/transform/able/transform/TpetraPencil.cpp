@@ -63,7 +63,6 @@ RowsPencil<F> tpetraPencil(const MatrixPtr<F>& a, const MatrixPtr<F>& m,
   }
   products.initial = TpetraStorage<F>::copyOf(initial);
   products.nev = nev;
-  products.broadcast = BlockKernels<F, Tpetra::MultiVector<F>>::broadcastFor(initial);
   pencil.rows = [aRows, mRows] {
     return StoredRows<F>{aRows->getComm(), extractRows(*aRows),
                          mRows.is_null() ? std::nullopt : std::optional(extractRows(*mRows))};

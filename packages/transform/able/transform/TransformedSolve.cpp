@@ -5,6 +5,7 @@
 #include "able/report/EarlierWork.hpp"
 #include "able/ritz/Packing.hpp"
 #include "able/verification/Digits.hpp"
+#include "able/verification/ValueErrors.hpp"
 
 namespace Anasazi::detail {
 namespace {
@@ -132,6 +133,7 @@ double transformBack(const TransformedOperator<F>& transform, const PencilResidu
   }
   if (!left.vectors.empty()) report.warnings.clear();
 
+  solution.tolerance = residuals.tolerance();
   judgeDigits(report, report.eigenvalues, residuals.tolerance(), [&] { return typicalRowNormOf(transform); });
   return largestExcess;
 }
@@ -201,6 +203,13 @@ Complex TransformedOperator<F>::toEigenvalue(Complex theta) const {
 template <class F>
 Solution<F> solveTransformed(const TransformedOperator<F>& transform, bool hermitian, const Options& options,
                              const Ordering& ordering, const Hooks<F>& hooks) {
+  if (options.convergeOnValues) {
+    requireValueErrors(options.twoSided, bool(hooks.accepts));
+    return solveUntilValuesHold<F>(options, [&](Options chosen) {
+      chosen.convergeOnValues = false;  // the values of the operator are not those of the pencil
+      return solveTransformed(transform, hermitian, chosen, ordering, hooks);
+    });
+  }
   constexpr int maxRounds = 3;
   const PencilProblem<F>& pencil = transform.pencil;
   const PencilResiduals<F> residuals(pencil, options);
@@ -208,7 +217,6 @@ Solution<F> solveTransformed(const TransformedOperator<F>& transform, bool hermi
   problem.initial = pencil.initial;
   problem.nev = pencil.nev;
   problem.hermitian = hermitian && !pencil.m && transform.options.shift.imag() == 0;
-  problem.broadcast = pencil.broadcast;
   if (transform.options.shifted())
     problem.transformedTolerance = [&](Complex theta) {
       return neededResidual(transform, residuals, options, theta);
@@ -224,7 +232,6 @@ Solution<F> solveTransformed(const TransformedOperator<F>& transform, bool hermi
         transform, problem, inner, transform.options.shifted() ? Ordering("LM", isReal<F>) : ordering, hooks);
     const bool innerConverged = solution.report.converged;
     if (innerConverged) problem.initial = solution.right.copy();
-    const Consensus consensus(pencil.broadcast);
     const double excess = transformBack(transform, residuals, solution);
     addEarlierWork(solution.report, earlier);
     if (!innerConverged || excess <= 1 || inner.tolerance <= tightest || round == maxRounds) return solution;

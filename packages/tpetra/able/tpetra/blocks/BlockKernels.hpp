@@ -32,6 +32,7 @@ struct BlockKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>> {
   static constexpr bool usesTallProducts = runsOnHost<Space> && std::is_same_v<Scalar, double>;
   static constexpr bool multipliesInPlace = true;
   static constexpr bool overwrites = true;
+  static constexpr bool innerIsOwnShare = true;
 
   static Teuchos::RCP<MV> allocate(const MV& like, int width) {
     const auto fresh = Teuchos::rcp(new MV(like.getMap(), width, /*zeroOut=*/false));
@@ -41,12 +42,6 @@ struct BlockKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>> {
     if (space().concurrency() == 1)
       mapEnds(entries.data(), entries.span() * sizeof(Value));  // threads map their own
     return fresh;
-  }
-
-  static Broadcast broadcastFor(const MV& x) {
-    if (!x.isDistributed()) return {};
-    return
-        [comm = x.getMap()->getComm()](char* bytes, int size) { Teuchos::broadcast(*comm, 0, size, bytes); };
   }
 
   /// An entry depends on the seed and its global index alone, and so not on the number of ranks.
@@ -66,8 +61,7 @@ struct BlockKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>> {
   static Matrix<F> inner(const MV& a, const MV& b) {
     const auto left = a.getLocalViewDevice(Tpetra::Access::ReadOnly),
                right = b.getLocalViewDevice(Tpetra::Access::ReadOnly);
-    const Matrix<F> local = localInner(tall(left), tall(right));
-    return a.isDistributed() ? sumOverRanks(local, *a.getMap()->getComm()) : local;
+    return localInner(tall(left), tall(right));
   }
 
   static std::vector<double> norms(const MV& x) {

@@ -158,8 +158,8 @@ OperatorCost Locality::cost(bool mayStripe) const {
 
 // Factors on the cost of one side, which are fitted in the same way.
 OperatorCost Locality::jointCost(bool mayStripe, double unmatched, bool complex) const {
-  constexpr double ofStripes = 1.8;              // 1.6 with constant coefficients, and 2 with varying ones
-  constexpr PassCost ofSlices{1.2, 2.3};         // the index is shared, but the rows of x crowd the cache
+  constexpr double ofStripes = 1.7;       // about 1.55 with constant coefficients, and 1.9 with varying ones
+  constexpr PassCost ofSlices{1.2, 2.3};  // the index is shared, but the rows of x crowd the cache
   constexpr PassCost ofComplexSlices{1.6, 2.9};  // the index is a smaller part of the work
   PassCost factor = complex ? ofComplexSlices : ofSlices;
   double growth = 1 + unmatched;

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "able/lanczos/Process.hpp"
+#include "able/method/arnoldi/Arnoldi.hpp"
 #include "support/Judge.hpp"
 #include "support/Planting.hpp"
 #include "support/Solving.hpp"
@@ -18,13 +18,13 @@ class DeferredArnoldi : public testing::Test {
  protected:
   using Storage = MultiVecStorage<F, Columns<F>>;
 
-  static Process<F> processOn(const Matrix<F>& a, const Matrix<F>& start, double overlap) {
+  static std::unique_ptr<Process<F>> processOn(const Matrix<F>& a, const Matrix<F>& start, double overlap) {
     ProcessSetup<F> setup;
     setup.op = std::make_shared<OperatorMap<F, Columns<F>, Action<F>>>(actionOf(a), false);
     setup.capacity = capacity;
     setup.recordsRestarts = true;
-    Process<F> process(setup, Storage::copyOf(Columns<F>(start)), {}, 1);
-    process.defer(overlap);
+    auto process = std::make_unique<Arnoldi<F>>(setup, Storage::copyOf(Columns<F>(start)), 1);
+    process->defer(overlap);
     return process;
   }
 
@@ -44,9 +44,7 @@ class DeferredArnoldi : public testing::Test {
     return deferred;
   }
 
-  static void restart(Process<F>& process) {
-    process.restart([](const Points& values) { return Ordering("LR", isReal<F>).best(values, kept); });
-  }
+  static void restart(Process<F>& process) { process.restart(Ordering("LR", isReal<F>), kept); }
 
   static Matrix<F> entriesOf(const Block<F>& block) { return Storage::unwrap(block.storage()).get(); }
 
@@ -71,13 +69,13 @@ TYPED_TEST(DeferredArnoldi, FindsTheRitzValuesOfFullPassesWithFewOfThem) {
     auto deferring = this->processOn(a, this->randomStart(width, 1), limit);
     int deferred = 0;
     for (int cycle = 0; cycle < 3; ++cycle) {
-      EXPECT_EQ(this->fill(full), 0);
-      deferred += this->fill(deferring);
-      this->expectSound(deferring, a);
-      for (const double error : errorsOf(deferring.schur().values(), full.schur().values()))
+      EXPECT_EQ(this->fill(*full), 0);
+      deferred += this->fill(*deferring);
+      this->expectSound(*deferring, a);
+      for (const double error : errorsOf(deferring->schur().values(), full->schur().values()))
         EXPECT_LT(error, 1e-8) << width;
-      this->restart(full);
-      this->restart(deferring);
+      this->restart(*full);
+      this->restart(*deferring);
     }
     EXPECT_GT(deferred * width, capacity) << width;
   }
@@ -87,9 +85,9 @@ TYPED_TEST(DeferredArnoldi, LosesNoOrthogonalityOverManyRestartsOnACircle) {
   const auto a = Matrix<TypeParam>::generate(order, order, [](int i, int j) { return (j + 1) % order == i; });
   auto process = this->processOn(a, this->randomStart(2, 2), limit);
   int deferred = 0;
-  for (int cycle = 0; cycle < 150; ++cycle, this->restart(process)) deferred += this->fill(process);
+  for (int cycle = 0; cycle < 150; ++cycle, this->restart(*process)) deferred += this->fill(*process);
   EXPECT_GT(deferred, 150);
-  this->expectSound(process, a);
+  this->expectSound(*process, a);
 }
 
 // The outliers come back into the blocks, unseen at first, by up to a millionfold with each step.
@@ -99,11 +97,11 @@ TYPED_TEST(DeferredArnoldi, StaysSoundWhereOverlapsGrowFast) {
       const auto a =
           plant<TypeParam>(concatenate({outlier, outlier / 2}, evenlySpaced(-1, 1, order - 2)), skew);
       auto process = this->processOn(a, this->randomStart(2, 3), limit);
-      for (int cycle = 0; cycle < 4; ++cycle, this->restart(process)) {
-        this->fill(process);
-        this->expectSound(process, a);
+      for (int cycle = 0; cycle < 4; ++cycle, this->restart(*process)) {
+        this->fill(*process);
+        this->expectSound(*process, a);
       }
-      EXPECT_LT(errorsOf({outlier}, process.schur().values()).front(), 1e-9 * outlier);
+      EXPECT_LT(errorsOf({outlier}, process->schur().values()).front(), 1e-9 * outlier);
     }
   }
 }
@@ -114,19 +112,19 @@ TYPED_TEST(DeferredArnoldi, RefillsABlockThatFallsIntoAnInvariantSubspace) {
       return j < period ? ((j + 1) % period == i ? 1.0 : 0.0) : i == j ? 0.5 * j / order : 0.0;
     });
     auto process = this->processOn(a, Matrix<TypeParam>::identity(order).columns(0, 1), limit);
-    EXPECT_GT(this->fill(process), 0);
-    this->expectSound(process, a);
-    EXPECT_LT(errorsOf({1}, process.schur().values()).front(), 1e-12);
+    EXPECT_GT(this->fill(*process), 0);
+    this->expectSound(*process, a);
+    EXPECT_LT(errorsOf({1}, process->schur().values()).front(), 1e-12);
   }
 }
 
 TYPED_TEST(DeferredArnoldi, EndsWhereAShiftLeavesOneProjectionNoDigits) {
   const auto a = plant<TypeParam>(evenlySpaced(1e5, 1e5 + 1, order), 0.1);
   auto process = this->processOn(a, this->randomStart(2, 5), limit);
-  this->fill(process);
-  this->expectSound(process, a);
-  this->restart(process);
-  EXPECT_EQ(this->fill(process), 0);
+  this->fill(*process);
+  this->expectSound(*process, a);
+  this->restart(*process);
+  EXPECT_EQ(this->fill(*process), 0);
 }
 
 // The exclusion bound rests on this.
@@ -134,10 +132,10 @@ TYPED_TEST(DeferredArnoldi, KnowsItsStartBlockInTheNewBasis) {
   const auto a = plant<TypeParam>(evenlySpaced(-1, 2, order));
   const auto start = this->randomStart(2, 4);
   auto process = this->processOn(a, start, limit);
-  EXPECT_GT(this->fill(process), 0);
-  const KrylovBasis<TypeParam>& side = process.right();
-  const auto origin = side.recordOf(process.schur(), 0).origin.resized(side.size(), 2);
-  EXPECT_LT((this->entriesOf(side.vectors()) * process.schur().z() * origin - start).norm(),
+  EXPECT_GT(this->fill(*process), 0);
+  const KrylovBasis<TypeParam>& side = process->right();
+  const auto origin = side.recordOf(process->schur()).origin.resized(side.size(), 2);
+  EXPECT_LT((this->entriesOf(side.vectors()) * process->schur().z() * origin - start).norm(),
             1e-12 * start.norm());
 }
 

@@ -38,6 +38,18 @@ TEST(Breakdown, MakesAbleEnlargeItsBlock) {
   EXPECT_LT(solver->getBiorthogonalityLoss(), 1e-10);
 }
 
+// A single vector finds the members one after another.
+TEST(Cluster, MakesAbleEnlargeItsBlock) {
+  const auto solver =
+      stepperFor(plant(concatenate({9, 9 + 1e-9, 9 + 2e-9}, evenlySpaced(0, 1, 200)), 0.2), 40);
+  solver->setBlockSize(1);
+  solver->iterate();
+  ASSERT_EQ(solver->getBlockSize(), 1);
+  solver->restart(8);
+  EXPECT_EQ(solver->getBlockSize(), 3);
+  EXPECT_LT(solver->getBiorthogonalityLoss(), 1e-10);
+}
+
 TEST(RankLoss, IsRefilledAtRandom) {
   const Matrix<double> a = diagonalPower<double>(std::vector<double>(40, 2), 1);
   const auto solver = stepperFor(a, 4);

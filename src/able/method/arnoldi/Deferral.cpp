@@ -1,4 +1,4 @@
-#include "able/lanczos/Deferral.hpp"
+#include "able/method/arnoldi/Deferral.hpp"
 
 #include <utility>
 
@@ -58,8 +58,8 @@ auto Deferral<F>::catchUp(KrylovBasis<F>& side, bool projected) -> Outcome {
   const int first = columns - std::exchange(steps_, 0) * width;
   extendGram(side.stored().columns(0, projected ? columns : columns - width));
   const int firstTelling = gram_.rows() - std::exchange(telling_, 0) * width;
-  const Matrix<F> r = cholesky(gram_), inverse = divideByTriangle(Matrix<F>::identity(r.rows()), r);
-  if (r.rows() < first || !std::isfinite(inverse.resized(first, first).norm())) {
+  const auto [r, inverse, definite] = side.ranks().agreed(cholesky(gram_));
+  if (definite < first || !std::isfinite(inverse.resized(first, first).norm())) {
     side.truncate(first - width);
     return Outcome::indefinite;
   }
@@ -68,7 +68,7 @@ auto Deferral<F>::catchUp(KrylovBasis<F>& side, bool projected) -> Outcome {
   int sound = first;
   for (; sound < gram_.rows(); sound += width) {
     const double overlap =
-        sound + width <= r.rows() ? inverse.block(0, sound, sound, width).norm() : infinity;
+        sound + width <= definite ? inverse.block(0, sound, sound, width).norm() : infinity;
     if (sound >= firstTelling) overlaps.push_back(overlap);
     if (!(overlap <= stride_.limit())) break;
   }
@@ -85,7 +85,7 @@ void Deferral<F>::observe(const KrylovBasis<F>& side, int recent) {
   const int width = side.blockSize(), last = side.size() - width, skipped = side.size() - recent;
   if (!stride_.mayLengthen() || skipped == 0) return;
   const Matrix<F> r = side.h().block(side.size(), last, width, width);
-  stride_.observe({(side.h().block(0, last, skipped, width) * pseudoInverse(r)).norm()});
+  stride_.observe({(side.h().block(0, last, skipped, width) * side.ranks().agreed(pseudoInverse(r))).norm()});
 }
 
 template class Deferral<double>;

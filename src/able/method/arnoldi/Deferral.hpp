@@ -1,7 +1,7 @@
 #pragma once
 
-#include "able/lanczos/KrylovBasis.hpp"
-#include "able/lanczos/Stride.hpp"
+#include "able/method/KrylovBasis.hpp"
+#include "able/method/arnoldi/Stride.hpp"
 
 namespace Anasazi::detail {
 

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "able/dense/Triangular.hpp"
-#include "able/lanczos/RestartRecord.hpp"
+#include "able/method/RestartRecord.hpp"
 #include "able/space/Allocation.hpp"
 #include "able/space/Combination.hpp"
 #include "able/space/Orthonormalize.hpp"
@@ -17,8 +17,6 @@ namespace Anasazi::detail {
 template <class F>
 class KrylovBasis {
  public:
-  KrylovBasis() = default;
-
   KrylovBasis(const Block<F>& start, int columns, bool recordsRestarts = false)
       : storage_(allocateBasis(start, columns)), h_(start.width(), 0) {
     next().assign(start);
@@ -27,12 +25,12 @@ class KrylovBasis {
     origin_ = Matrix<F>::identity(start.width());
   }
 
-  bool empty() const { return storage_.empty(); }
   int size() const { return h_.cols(); }
   int blockSize() const { return h_.rows() - h_.cols(); }
   int spareColumns() const { return storage_.width() - h_.rows(); }
 
   std::int64_t length() const { return storage_.length(); }
+  const Ranks& ranks() const { return storage_.ranks(); }
   bool isFormed() const { return k_.rows() == 0; }
 
   Block<F> stored() const { return storage_.columns(0, h_.rows()); }
@@ -46,14 +44,12 @@ class KrylovBasis {
   Matrix<F> t() const { return h_.block(0, 0, size(), size()); }
   Matrix<F> c() const { return h_.block(size(), 0, blockSize(), size()); }
 
-  /// B V, without an application of B.
-  Block<F> image() const { return columns(0, h_.rows()).times(h_); }
-
   /// The restarts so far, oldest first. There are none if they are not recorded, or have grown too many.
   const std::optional<std::vector<RestartRecord<F>>>& records() const { return records_; }
 
-  /// The record of a restart that keeps that many leading vectors of `form`, a Schur form of T.
-  RestartRecord<F> recordOf(const Schur<F>& form, int kept) const {
+  /// The record of a restart that keeps the front of `form`, a Schur form of T.
+  RestartRecord<F> recordOf(const Schur<F>& form) const {
+    const int kept = form.front();
     Matrix<F> origin = origin_.resized(h_.rows(), origin_.cols());
     origin.setBlock(0, 0, form.z().adjoint() * origin.resized(size(), origin.cols()));
     return {form.t().columns(kept, size() - kept),
@@ -62,11 +58,12 @@ class KrylovBasis {
             origin};
   }
 
-  /// Moves V₊ into V, and has apply(x, y) make y = B x the new V₊. The old one must be formed.
-  template <class Apply>
-  void advance(Apply apply) {
+  /// Where a step puts B V₊.
+  Block<F> room() const { return storage_.columns(h_.rows(), blockSize()); }
+
+  /// Moves V₊, which must be formed, into V. Its image in room() becomes the new V₊.
+  void advance() {
     const int rows = h_.rows(), cols = size(), width = blockSize();
-    apply(storage_.columns(cols, width), storage_.columns(rows, width));
     h_ = h_.resized(rows + width, cols + width);
     h_.setBlock(rows, cols, Matrix<F>::identity(width));
   }
@@ -80,27 +77,43 @@ class KrylovBasis {
   /// Takes note that V₊ was orthonormalised.
   void record(const GramSchmidt<F>& factors) { replaceNext(factors.coefficients, factors.r); }
 
-  /// V₊ ← V₊ X
-  void transformNext(const Matrix<F>& x) {
-    next().transform(x);
-    replaceNext(Matrix<F>(size(), blockSize()), pseudoInverse(x));
+  /// Subtracts (the columns of V from `source` on) m from the columns of [V V₊] from `target` on, which lie
+  /// after those. The basis must be formed.
+  void subtract(int target, int source, const Matrix<F>& m) {
+    storage_.columns(target, m.cols()).subtract(storage_.columns(source, m.rows()), m);
+    const auto rewrite = [&](Matrix<F>& coordinates) {
+      const int columns = coordinates.cols();
+      coordinates.setBlock(source, 0,
+                           coordinates.block(source, 0, m.rows(), columns) +
+                               m * coordinates.block(target, 0, m.cols(), columns));
+    };
+    rewrite(h_);
+    if (origin_.rows() > target) rewrite(origin_ = origin_.resized(h_.rows(), origin_.cols()));
+    const int inV = std::min(m.cols(), size() - target);  // their images change too
+    h_.setBlock(0, target, h_.columns(target, inV) - h_.columns(source, m.rows()) * m.columns(0, inV));
   }
 
-  /// V ← V X, for a regular X.
-  void transform(const Matrix<F>& x) {
-    const Matrix<F> inverse = pseudoInverse(x);
-    compress(x, inverse);
-    if (records_) origin_.setBlock(0, 0, inverse * origin_.resized(size(), origin_.cols()));
+  void transformNext(const BasisChange<F>& change) {
+    next().transform(change.x);
+    replaceNext(Matrix<F>(size(), blockSize()), change.inverse);
+  }
+
+  void transform(const BasisChange<F>& change) {
+    compress(change.x, change.inverse);
+    if (!records_) return;
+    origin_ = origin_.resized(h_.rows(), origin_.cols());
+    origin_.setBlock(0, 0, change.inverse * origin_.resized(size(), origin_.cols()));
   }
 
   /// Takes back the steps beyond that many columns of V.
   void truncate(int size) { h_ = h_.resized(size + blockSize(), size); }
 
-  /// Makes S R⁻¹ the leading columns of [V V₊], for an upper triangular R. The others must be formed.
+  /// Collective. Makes S R⁻¹ the leading columns of [V V₊], for an upper triangular R. The others must be
+  /// formed.
   void rebase(const Matrix<F>& r, const Matrix<F>& inverse) {
     const int rows = h_.rows(), n = size();
     const Matrix<F> change = padded(r, rows) * padded(k_, rows);  // the old vectors in terms of the new
-    h_ = divideByTriangle(change * h_, change.resized(n, n));
+    h_ = ranks().agreed(divideByTriangle(change * h_, change.resized(n, n)));
     origin_ = change.resized(origin_.rows(), origin_.rows()) * origin_;
     k_ = inverse;
   }
@@ -116,18 +129,19 @@ class KrylovBasis {
     k_ = k_.resized(first, first);
   }
 
-  /// Keeps that many leading vectors of `form`, a Schur form of T. The basis is then formed.
-  void restart(const Schur<F>& form, int kept) {
+  /// Keeps the front of `form`, a Schur form of T, and returns the other values. The basis is then formed.
+  Points restart(const Schur<F>& form) {
     constexpr double mostEntries = 1e7;  // of all records
     if (records_ && 1.0 * count(*records_) * size() * size() > mostEntries) records_.reset();
-    if (records_) records_->push_back(recordOf(form, kept));
-    const Matrix<F> z = form.z().columns(0, kept);
+    if (records_) records_->push_back(recordOf(form));
+    const Matrix<F> z = form.z().columns(0, form.front());
     compress(z, z.adjoint());
     if (records_) origin_ = Matrix<F>::identity(h_.rows());
+    return {form.values().begin() + form.front(), form.values().end()};
   }
 
   void reserve(int columns) {
-    if (empty() || columns <= storage_.width()) return;
+    if (columns <= storage_.width()) return;
     const Block<F> used = stored();
     storage_ = allocateBasis(used, columns);
     stored().assign(used);
