@@ -32,13 +32,8 @@ class EarlyStop {
     return alarm_;
   }
 
-  /// Whether the rate of the last cycle has had the steps that it needs. It serves where estimates are rough.
-  bool isOverdue(int stepsTaken) { return alarm_ = stepsTaken >= lastStep_ && falseAlarms_ < maxFalseAlarms; }
-
   /// At the end of a cycle after which the process goes on.
-  void calibrate(double estimate, double actual, int stepsTaken) {
-    const double rate = (actual_ - actual) / (stepsTaken - std::exchange(stepsAtCycle_, stepsTaken));
-    lastStep_ = rate > 0 && std::isfinite(rate) ? stepsTaken + actual / rate : infinity;
+  void calibrate(double estimate, double actual) {
     // At a full basis, the actual distance may be that of a value which will soon drop out of the wanted set.
     bias_ = alarm_ ? actual - estimate + 0.3 : std::min(actual - estimate, 2.0);
     if (!std::isfinite(bias_)) bias_ = 0;
@@ -63,8 +58,6 @@ class EarlyStop {
   double actual_ = infinity;
   double rate_ = infinity;  // unknown
   double bias_ = 0;
-  double lastStep_ = infinity;  // by the rate of the last cycle
-  int stepsAtCycle_ = 0;
   int steps_ = 0;  // since the last estimate
   int falseAlarms_ = 0;
   bool alarm_ = false;

@@ -44,8 +44,11 @@ double Stage<F>::estimatedLogDistance() {
 
 template <class F>
 bool Stage<F>::looksConverged() {
-  if (iteration_->process().twoSided() && earlyStop_.isOverdue(iteration_->steps())) return true;
   const bool due = earlyStop_.isDue(iteration_->relativeLookCost());
+  if (iteration_->process().twoSided()) {
+    if (pace_.isTooSoon(iteration_->steps())) return false;
+    if (pace_.isOverdue(iteration_->steps())) return true;
+  }
   if (!due || !iteration_->canStep() || iteration_->process().right().size() < status_.wanted + 2)
     return false;
   iteration_->catchUp();
@@ -67,6 +70,7 @@ CycleSummary Stage<F>::runCycle() {
   summary.overflowed = process.health() == Health::overflow;
   summary.brokenDown = true;
   if (!hasPairs()) return summary;
+  const bool whole = process.full();
   const double lastEstimate = process.twoSided() ? estimatedLogDistance() : 0;
   // Restart first where Ritz pairs take products with A, or a pass through oblique bases.
   if (iteration_->filter() || process.twoSided()) dropped_ = iteration_->restart(keep());
@@ -97,7 +101,8 @@ CycleSummary Stage<F>::runCycle() {
   const bool oblique = process.twoSided() && !hasFinalPairs();  // as the next estimates will be
   earlyStop_.calibrate(
       oblique ? lastEstimate : iteration_->estimatedLogDistance(status_.wanted, status_.smallestTarget),
-      lacking, iteration_->steps());
+      lacking);
+  pace_.record(lacking, iteration_->steps(), whole);
   return summary;
 }
 

@@ -4,6 +4,7 @@
 
 #include "able/search/AbleEnding.hpp"
 #include "able/search/EarlyStop.hpp"
+#include "able/search/Pace.hpp"
 #include "able/search/PartialSchur.hpp"
 
 namespace Anasazi::detail {
@@ -89,6 +90,7 @@ class Stage {
   ConvergenceStatus status_;
   std::optional<Tolerance> passedAt_;  // where the global status test has passed
   EarlyStop earlyStop_;
+  Pace pace_;
   Progress progress_;
   Points dropped_;  // by the restart that ended the cycle
   double leastEstimate_ = infinity;
