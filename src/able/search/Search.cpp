@@ -7,6 +7,16 @@
 #include "able/verification/Probe.hpp"
 
 namespace Anasazi::detail {
+namespace {
+
+template <class F>
+Sides<F> wantedSpacesOf(const PartialSchur<F>& found) {
+  const std::vector<int> wanted = firstIndices(found.wanted.size());
+  return {found.pairs.subspace(wanted),
+          found.leftPairs.size() >= count(wanted) ? found.leftPairs.subspace(wanted) : Block<F>()};
+}
+
+}  // namespace
 
 template <class F>
 Search<F>::Search(Context<F>& context, int leastBlock)
@@ -22,8 +32,8 @@ template <class F>
 PartialSchur<F> Search<F>::converge() {
   while (stage_) {
     CycleSummary summary = summarize(stage_->runCycle());
-    Decision decision = decide(summary);
     const AbleCycle cycle = stage_->describe();
+    Decision decision = decide(summary);
     std::optional<PartialSchur<F>> found;
     if (decision.action == SearchAction::accept || decision.action == SearchAction::giveUp) {
       found = finish();
@@ -72,15 +82,9 @@ void Search<F>::carryOut(SearchAction action, const CycleSummary& summary,
       return widen();
     case SearchAction::refine: {
       if (!measured) noteConditions();
-      Sides<F> vectors;
-      if (measured) {
-        const std::vector<int> wanted = firstIndices(measured->wanted.size());
-        vectors.right = measured->pairs.subspace(wanted);
-        if (measured->leftPairs.size() >= count(wanted)) vectors.left = measured->leftPairs.subspace(wanted);
-      } else {
-        vectors.right = join(locked_.vectors, stage_->wantedSpace());
-        if (summary.twoSided) vectors.left = stage_->wantedSpace(true);
-      }
+      const Sides<F> vectors = measured ? wantedSpacesOf(*measured)
+                                        : Sides<F>{join(locked_.vectors, stage_->wantedSpace()),
+                                                   summary.twoSided ? stage_->wantedSpace(true) : Block<F>()};
       measured.reset();  // it may hold the old basis
       return refine(vectors);
     }

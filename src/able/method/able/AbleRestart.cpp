@@ -123,8 +123,8 @@ void AbleProcess<F>::catchUp() {
   const std::optional<Pairing<F>> next = pairNext();
   if (!next) return;
   const double cosine = kept.cosines.back() * next->cosines.back();
-  setup_.epsilon / cosine < mildShare* settings_.tolerableLoss ? resetLoss(cosine)
-                                                               : restoreBiorthogonality(next->cosines.back());
+  const bool mild = setup_.epsilon / cosine < mildShare * settings_.tolerableLoss;
+  mild ? resetLoss(cosine) : restoreBiorthogonality(next->cosines.back());
 }
 
 template Points AbleProcess<double>::restart(const Ordering&, int);
