@@ -130,6 +130,7 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
 
   std::vector<Matrix<F>> inner(const std::vector<std::pair<const Base*, const Base*>>& pairs) const override {
     std::vector<Matrix<F>> products;
+    products.reserve(pairs.size());
     for (const auto& [a, b] : pairs) {
       products.push_back(family_->metric ? static_cast<const MultiVecStorage&>(*a).weightedInner(*b)
                                          : Kernels::inner(unwrap(*a), unwrap(*b)));
