@@ -86,8 +86,8 @@ FilterPlanner FilterPlanner::adjoint() const {
   FilterPlanner mirrored = *this;
   mirrored.ordering_ = ordering_.conjugated();
   if (settings_.realProblem) return mirrored;
-  for (Complex& z : mirrored.outline_) z = std::conj(z);
-  for (Complex& z : mirrored.ranked_) z = std::conj(z);
+  mirrored.outline_ = conjugates(outline_);
+  mirrored.ranked_ = conjugates(ranked_);
   if (settings_.ellipse)
     mirrored.settings_.ellipse = ChebyshevFilter{*settings_.ellipse, 0, 1}.adjoint().ellipse;
   return mirrored;

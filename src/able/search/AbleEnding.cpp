@@ -15,9 +15,6 @@ constexpr double presumedCondition = 4;
 /// The relative separation that it presumes, until the first cycle has shown it.
 constexpr double presumedGap = 1e-2;
 
-/// Ritz vectors beyond the wanted ones that a new projection takes in.
-constexpr int guardValues = 4;
-
 }  // namespace
 
 template <class F>
@@ -157,7 +154,7 @@ template <class F>
 void AbleEnding<F>::settle() {
   const RitzPairs<F>&right = iteration_->ritzPairs(), &left = iteration_->leftRitzPairs();
   const auto spaceOf = [&](const RitzPairs<F>& pairs) {
-    return pairs.subspace(firstIndices(std::min(wanted_ + guardValues, pairs.size())));
+    return pairs.subspace(firstIndices(std::min(wanted_ + thresholds::guardVectors, pairs.size())));
   };
   result_ = {iteration_->filter() ? PairsOfBothSides<F>{right.detached(), left.detached()}
                                   : project({spaceOf(right), spaceOf(left)}),

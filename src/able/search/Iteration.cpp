@@ -159,7 +159,7 @@ template <class F>
 RitzPairs<F> Iteration<F>::project(bool left) {
   const KrylovBasis<F>& side = left ? process_->left() : process_->right();
   const Phase phase("Able::Ritz pairs");
-  if (side.size() == 0) return {};  // NOLINT(readability-container-size-empty)
+  if (side.size() == 0) return {};
   if (filter()) {
     const Combination<F> basis =
         process_->twoSided() ? orthonormalSpan(side.vectors(), context_.random, context_.problem.epsilon)

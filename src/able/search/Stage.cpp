@@ -192,10 +192,10 @@ Block<F> Stage<F>::wantedSpace(bool left) {
 
 template <class F>
 Block<F> Stage<F>::leadingMixture(int width) {
-  constexpr int guards = 4;
   if (!hasPairs() || iteration_->ritzPairs().size() == 0) return context_.mix(start_.vectors, width);
   const RitzPairs<F>& pairs = iteration_->ritzPairs();
-  const Matrix<F> z = pairs.schurVectors(firstIndices(std::min(status_.wanted + guards, pairs.size()))).z;
+  const Matrix<F> z =
+      pairs.schurVectors(firstIndices(std::min(status_.wanted + thresholds::guardVectors, pairs.size()))).z;
   return pairs.combine(z * context_.mixer(z.cols(), width));
 }
 

@@ -67,6 +67,9 @@ inline constexpr double leftAllowance = leftSafetyFactor / rightSafetyFactor;
 /// Where ABLE's final pairs have failed, it goes on for at least this logarithm.
 inline constexpr double leastLogDistance = 0.3;
 
+/// Ritz vectors beyond the wanted ones that a new start or a new projection takes in.
+inline constexpr int guardVectors = 4;
+
 /// The oblique projection may put this many values that mean nothing among the wanted ones.
 inline constexpr int spuriousValues = 3;
 
