@@ -29,6 +29,7 @@ add_library(AnasaziAble::AnasaziAble ALIAS AnasaziAble)
 
 add_subdirectory(src)
 add_subdirectory(packages)
+include(cmake/Adapters.cmake)
 include(cmake/Install.cmake)
 
 if(ABLE_BUILD_TESTS)

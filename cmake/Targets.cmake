@@ -18,6 +18,7 @@ function(able_add_public_library target)
   if(sources)
     add_library(${target} STATIC ${sources})
     able_configure(${target})
+    target_compile_definitions(${target} PRIVATE ABLE_WITHOUT_ADAPTERS)  # no package links all the others
     set(scope PUBLIC)
   else()
     add_library(${target} INTERFACE)
@@ -29,4 +30,9 @@ function(able_add_public_library target)
   target_link_libraries(AnasaziAble INTERFACE ${target})
   install(TARGETS ${target} EXPORT AnasaziAbleTargets)
   install(DIRECTORY ./ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/AnasaziAble FILES_MATCHING PATTERN "*.hpp")
+endfunction()
+
+# Headers that specialise the traits. AnasaziAbleAdapters.hpp includes them.
+function(able_add_adapter)
+  set_property(GLOBAL APPEND PROPERTY ABLE_ADAPTERS ${ARGN})
 endfunction()

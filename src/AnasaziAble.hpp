@@ -6,9 +6,9 @@
 #include <memory>
 #include <optional>
 
-#include "able/adapter/Adapters.hpp"
+#include "AnasaziAbleAdapters.hpp"
 #include "able/adapter/Translation.hpp"
-#include "able/status/Convergence.hpp"
+#include "able/method/search/Iteration.hpp"
 
 namespace Anasazi {
 namespace detail {
@@ -34,8 +34,9 @@ struct AbleState {
 /// The block Lanczos iteration: ABLE, or plain block Lanczos if "Method" says so.
 /// It leaves restarts and the filter to its caller. Most programs want AbleChebyshevSolMgr instead.
 ///
-/// Where a solver manager hands it to a status test, the Ritz values and their residuals are known already,
-/// and asking for them is not collective.
+/// A solver manager hands its status tests an Able, whichever method runs. The Ritz values and their
+/// residuals are then known already, and asking for them is not collective. They and the vectors belong to
+/// the user's problem, and a pencil's residuals are ‖A x - λ M x‖ / ‖M x‖.
 template <class ScalarType, class MV, class OP>
 class Able : public Eigensolver<ScalarType, MV, OP> {
  public:
@@ -62,8 +63,8 @@ class Able : public Eigensolver<ScalarType, MV, OP> {
 
   /// \cond
   /// The view that status tests get of a solver manager's iteration.
-  Able(ProblemPtr problem, std::shared_ptr<detail::Iteration<detail::FieldOf<ScalarType>>> running)
-      : problem_(std::move(problem)), iteration_(std::move(running)) {}
+  Able(ProblemPtr problem, const detail::Snapshot<detail::FieldOf<ScalarType>>& view)
+      : problem_(std::move(problem)), view_(&view) {}
   /// \endcond
 
   /// Sets the adjoint for the next initialize(), in the place of AdjointOperatorTraits.
@@ -89,14 +90,20 @@ class Able : public Eigensolver<ScalarType, MV, OP> {
   /// \throws AbleOperatorError if the operator gives NaN or Inf, or throws on another rank.
   /// \throws AbleMemoryError if the vectors do not fit in memory.
   /// \collective
-  void initialize() override { start(nullptr, nullptr); }
+  void initialize() override { start(nullptr, nullptr, nullptr); }
 
   /// Starts from two blocks, whose width becomes the block size.
   /// \param right The start of V.
   /// \param left The start of W. With one side, only its width counts.
   /// \throws AbleParameterError if the widths differ, and all that initialize() throws.
   /// \collective
-  void initialize(const MV& right, const MV& left) { start(&right, &left); }
+  void initialize(const MV& right, const MV& left) { start(&right, &left, nullptr); }
+
+  /// Goes on from a saved state, of this or another Able with the same operator, filter and number of sides.
+  /// \param state What getState() returned. Its block size is taken over.
+  /// \throws AbleParameterError if its parts do not fit each other, and all that initialize() throws.
+  /// \collective
+  void initialize(const AbleState<ScalarType, MV>& state);
 
   /// Steps until the status test passes, the basis is full, or the process breaks down.
   /// It calls initialize() first if need be.
@@ -113,20 +120,22 @@ class Able : public Eigensolver<ScalarType, MV, OP> {
 
   /// The Ritz values of an orthogonal projection of A on V, best first. There are none before the first step.
   /// \collective
-  std::vector<Value<ScalarType>> getRitzValues() override;
+  std::vector<Value<ScalarType>> getRitzValues() override {
+    return detail::toValues<ScalarType>(snapshot().values);
+  }
 
   /// For each Ritz value, +1 or -1 for the first or second of a real problem's conjugate pair, or else 0.
   /// \collective
-  std::vector<int> getRitzIndex() override;
+  std::vector<int> getRitzIndex() override { return detail::pairIndices<ScalarType>(snapshot().values); }
 
   /// The Ritz vectors, or null if there are none.
   /// For a real problem, the two columns of a conjugate pair hold the real and the imaginary part.
   /// \collective
-  Teuchos::RCP<const MV> getRitzVectors() override;
+  Teuchos::RCP<const MV> getRitzVectors() override { return ritzVectors(); }
 
   /// ‖A x - λ x‖ for each Ritz pair. Without a filter it comes from the Lanczos relation.
   /// \collective
-  std::vector<MagnitudeType> getResNorms() override;
+  std::vector<MagnitudeType> getResNorms() override { return magnitudes(snapshot().residuals); }
 
   /// The same as getResNorms().
   /// \collective
@@ -140,52 +149,64 @@ class Able : public Eigensolver<ScalarType, MV, OP> {
   /// \param number How many pairs.
   /// \return ‖A x - λ x‖ for each.
   /// \collective
-  std::vector<MagnitudeType> computeTrueResNorms(int number) { return trueResiduals(number, false); }
+  std::vector<MagnitudeType> computeTrueResNorms(int number) {
+    return trueResiduals(number, detail::Side::right);
+  }
 
   /// Measures the best Ritz pairs of A* on W, with new applications of A*.
   /// \param number How many pairs.
   /// \return ‖y* A - λ y*‖ for each. With one side there are none.
   /// \collective
-  std::vector<MagnitudeType> computeTrueLeftResNorms(int number) { return trueResiduals(number, true); }
+  std::vector<MagnitudeType> computeTrueLeftResNorms(int number) {
+    return trueResiduals(number, detail::Side::left);
+  }
 
-  /// The lower bound on ‖A‖₂ that sets the floor of the tolerance.
+  /// The lower bound on ‖A‖₂ in the least tolerance, 1000 ε ‖A‖.
   /// \throws AbleError before initialize().
-  double getNormEstimate() const { return running().context().ledger->norm; }
+  double getNormEstimate() const {
+    return (view_ != nullptr ? view_->tolerance : running().problem().tolerance).norm;
+  }
 
   /// ‖W* V - I‖, in the Frobenius norm.
   /// \throws AbleError before initialize().
   /// \collective
-  double getBiorthogonalityLoss() const;
+  double getBiorthogonalityLoss() const {
+    return process() != nullptr ? process()->biorthogonalityLoss() : 0;
+  }
 
   /// Whether the process has broken down, so that it can take no further step.
   /// \throws AbleError before initialize().
-  bool hasBrokenDown() const { return running().process().health() != detail::Health::sound; }
+  bool hasBrokenDown() const { return process() != nullptr && process()->health() != detail::Health::sound; }
 
   /// Whether the process builds W beside V.
   /// \throws AbleError before initialize().
-  bool isTwoSided() const { return running().process().twoSided(); }
+  bool isTwoSided() const { return process() != nullptr && process()->buildsBothSides(); }
 
   /// The bases and the small matrices of both sides.
+  /// In a solver manager they are those of the transformed operator. Rational Krylov and the dense method
+  /// show only Ritz vectors, as V and W.
   /// \throws AbleError before initialize().
   AbleState<ScalarType, MV> getState() const;
 
   /// The number of block steps since initialize() or resetNumIters().
-  int getNumIters() const override { return iteration_ ? running().context().ledger->iterations : 0; }
+  int getNumIters() const override { return state().steps; }
 
   /// Sets the number of steps to 0.
   void resetNumIters() override;
 
   /// The number of columns of V, or 0 before initialize().
-  int getCurSubspaceDim() const override { return iteration_ ? running().process().right().size() : 0; }
+  int getCurSubspaceDim() const override { return state().basisSize; }
 
   /// The number of columns at which V is full.
   int getMaxSubspaceDim() const override;
 
   /// The number of vectors that a step adds to each side.
-  int getBlockSize() const override;
+  int getBlockSize() const override {
+    return isInitialized() ? state().blockSize : options_.blockSize.value_or(2);
+  }
 
   /// Whether initialize() has run since the last setBlockSize() or setAuxVecs().
-  bool isInitialized() const override { return iteration_ != nullptr; }
+  bool isInitialized() const override { return own_ || view_ != nullptr; }
 
   /// Sets the test that iterate() asks at its start and after each step.
   /// \param test The test, or null. It must be set on every rank, and agree.
@@ -210,11 +231,17 @@ class Able : public Eigensolver<ScalarType, MV, OP> {
   using F = detail::FieldOf<ScalarType>;
   using Storage = detail::MultiVecStorage<ScalarType, MV>;
 
-  void start(const MV* right, const MV* left);
+  struct Own;
+
+  static std::vector<MagnitudeType> magnitudes(const std::vector<double>& x) { return {x.begin(), x.end()}; }
+
+  void start(const MV* right, const MV* left, const AbleState<ScalarType, MV>* saved);
   detail::Iteration<F>& running() const;
-  const detail::RitzPairs<F>& ritzPairs();
-  detail::Eigenpairs<F> measure(int number, bool left);
-  std::vector<MagnitudeType> trueResiduals(int number, bool left);
+  const detail::Process<F>* process() const;
+  detail::MethodState<F> state() const;
+  detail::Snapshot<F> snapshot() const;
+  Teuchos::RCP<const MV> ritzVectors() const;
+  std::vector<MagnitudeType> trueResiduals(int number, detail::Side side) const;
 
   ProblemPtr problem_;
   Teuchos::RCP<SortManager<MagnitudeType>> sorter_;
@@ -224,8 +251,8 @@ class Able : public Eigensolver<ScalarType, MV, OP> {
   Teuchos::RCP<const OP> adjoint_;
   std::optional<ChebyshevFilter> filter_;
   std::optional<Teuchos::Array<Teuchos::RCP<const MV>>> auxVecs_;
-  std::shared_ptr<detail::Context<F>> context_;
-  std::shared_ptr<detail::Iteration<F>> iteration_;
+  std::shared_ptr<Own> own_;
+  const detail::Snapshot<F>* view_ = nullptr;
 };
 
 }  // namespace Anasazi

@@ -5,7 +5,6 @@
 
 #include "AnasaziAble.hpp"
 #include "AnasaziAbleReport.hpp"
-#include "able/solver/Solve.hpp"
 
 namespace Anasazi {
 
@@ -104,25 +103,18 @@ class AbleChebyshevSolMgr : public SolverManager<ScalarType, MV, OP> {
   /// \cond
   using F = detail::FieldOf<ScalarType>;
 
-  /// The work of solve(), which a manager for a transformed problem replaces.
-  virtual detail::Solution<F> findSolution();
-
-  /// Whether the problem's M is the second matrix of a pencil, and not an inner product.
-  virtual bool solvesPencils() const { return false; }
-
-  /// Whether findSolution() depends on nothing but the problem, so that another may take its place.
-  virtual bool mayReformulate() const { return true; }
-
+  /// What a manager for pencils replaces.
+  virtual detail::Problem<F> pose() const { return detail::poseStandard(*problem_, adjoint_, options_); }
+  detail::Options& options() { return options_; }
   const detail::Options& options() const { return options_; }
-  detail::Ordering ordering() const { return detail::orderingOf(sorter_, options_, detail::isReal<F>); }
-  detail::Hooks<F> hooks();
   /// \endcond
 
  private:
   using MagnitudeType = typename Teuchos::ScalarTraits<ScalarType>::magnitudeType;
   using Storage = detail::MultiVecStorage<ScalarType, MV>;
 
-  detail::Solution<F> findReformulatedSolution();
+  detail::Solution<F> findSolution();
+  detail::Hooks hooksFor(detail::Ranks& ranks) const;
 
   void publish(detail::Solution<F> solution);
 

@@ -3,7 +3,7 @@
 #include <complex>
 
 #include "AnasaziChebyshevEllipse.hpp"
-#include "able/chebyshev/Recurrence.hpp"
+#include "able/space/Recurrence.hpp"
 
 namespace Anasazi {
 

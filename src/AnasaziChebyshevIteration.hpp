@@ -1,7 +1,7 @@
 #pragma once
 
+#include "AnasaziAbleAdapters.hpp"
 #include "AnasaziChebyshevFilter.hpp"
-#include "able/adapter/Adapters.hpp"
 #include "able/adapter/OperatorMap.hpp"
 
 namespace Anasazi {

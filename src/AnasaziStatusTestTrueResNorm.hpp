@@ -1,12 +1,13 @@
 #pragma once
 
+#include "able/adapter/ForeignSolver.hpp"
 #include "able/adapter/StatusTestBase.hpp"
 
 namespace Anasazi {
 
-/// Passes when the residuals of the best Ritz pairs meet max(tol |λ|, 1000 ε ‖A‖).
-/// If the iteration is two-sided, the left ones must too. Each check applies the operator to those vectors,
-/// and whichVecs() lists the pairs that passed.
+/// Passes when the residuals of the best Ritz pairs meet max(tol |λ|, 1000 ε ‖A‖), or its like for a pencil.
+/// If the solver shows left vectors, they must too. Each check applies the operator to those vectors, and
+/// whichVecs() lists the pairs that passed. It works on any eigensolver that has Ritz vectors.
 /// \statustest
 template <class ScalarType, class MV, class OP>
 class StatusTestTrueResNorm : public detail::StatusTestBase<ScalarType, MV, OP> {
@@ -16,27 +17,47 @@ class StatusTestTrueResNorm : public detail::StatusTestBase<ScalarType, MV, OP> 
   /// \param quorum How many of the best pairs must pass; -1 stands for the problem's nev.
   /// \param scaled Whether tol is multiplied by |λ|.
   explicit StatusTestTrueResNorm(double tol, int quorum = -1, bool scaled = true)
-      : tolerance_{tol, scaled, std::numeric_limits<Magnitude>::epsilon()}, quorum_(quorum) {}
+      : tolerance_{tol, scaled, detail::epsilonOf<ScalarType>}, quorum_(quorum) {}
+
+  /// \param tol The new bound on the residuals.
+  void setTolerance(double tol) { tolerance_.tol = tol, this->clearStatus(); }
+  /// The bound on the residuals.
+  double getTolerance() const { return tolerance_.tol; }
+  /// \param quorum How many of the best pairs must pass from now on.
+  void setQuorum(int quorum) { quorum_ = quorum, this->clearStatus(); }
+  /// How many of the best pairs must pass.
+  int getQuorum() const { return quorum_; }
+  /// \param scaled Whether the tolerance is multiplied by |λ| from now on.
+  void setScale(bool scaled) { tolerance_.relative = scaled, this->clearStatus(); }
+  /// Whether the tolerance is multiplied by |λ|.
+  bool getScale() const { return tolerance_.relative; }
 
  private:
-  using Magnitude = typename Teuchos::ScalarTraits<ScalarType>::magnitudeType;
-
-  bool passes(Able<ScalarType, MV, OP>& solver, std::vector<int>& passing) override {
+  bool passes(Eigensolver<ScalarType, MV, OP>& solver, std::vector<int>& passing) override {
     const int quorum = quorum_ < 0 ? solver.getProblem().getNEV() : quorum_;
-    const detail::ConvergenceTest test(tolerance_.withNorm(solver.getNormEstimate()));
-    const auto right = this->measure(solver, quorum, false);
-    const std::vector<int> onRight = test.passing(right);
-    const std::vector<int> onLeft =
-        solver.isTwoSided() ? test.passing(this->measure(solver, quorum, true)) : onRight;
-    std::set_intersection(onRight.begin(), onRight.end(), onLeft.begin(), onLeft.end(),
-                          std::back_inserter(passing));
+    const auto* able = dynamic_cast<const Able<ScalarType, MV, OP>*>(&solver);
+    const auto now = able != nullptr ? this->snapshotOf(*able) : detail::measureForeignSolver(solver, quorum);
+    if (now.values.empty()) return quorum == 0;
+    const detail::Tolerance tolerance = tolerance_.withNorms(now.tolerance.norm, now.tolerance.massNorm);
+    const auto right = now.measure(quorum, detail::Side::right),
+               left = now.measure(quorum, detail::Side::left);
+    const bool twoSided = left.size() > 0;
+    for (const int j : right.passing(tolerance)) {
+      if (!twoSided || (j < left.size() && left.excess(j, tolerance) <= 1)) passing.push_back(j);
+    }
+    residuals_ = right.residuals;
     return detail::count(passing) >= std::max(quorum, right.size());
   }
-
   const char* name() const override { return "StatusTestTrueResNorm"; }
+  void printFigures(std::ostream& os) const override {
+    os << "tolerance " << tolerance_.tol << (getScale() ? ", scaled" : "") << ", quorum " << quorum_
+       << "; residuals";
+    for (const double residual : residuals_) os << ' ' << residual;
+  }
 
   detail::Tolerance tolerance_;
   int quorum_;
+  std::vector<double> residuals_;
 };
 
 }  // namespace Anasazi

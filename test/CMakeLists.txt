@@ -4,7 +4,7 @@ include_directories(.)
 # tested even where Trilinos was built without it.
 add_library(able_test_support STATIC support/Solving.cpp)
 able_configure(able_test_support)
-target_compile_definitions(able_test_support PUBLIC HAVE_TEUCHOS_COMPLEX=)
+target_compile_definitions(able_test_support PUBLIC HAVE_TEUCHOS_COMPLEX= ABLE_WITHOUT_ADAPTERS)
 target_link_libraries(able_test_support PUBLIC able_core able_io)
 
 able_add_program(able_core_tests core/*/*.cpp able_test_support GTest::gtest_main)

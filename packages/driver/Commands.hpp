@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Ranks.hpp"
 #include "Request.hpp"
+#include "Together.hpp"
 
 namespace Anasazi::detail {
 

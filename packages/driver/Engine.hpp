@@ -5,8 +5,8 @@
 #include <optional>
 
 #include "AnasaziAbleReport.hpp"
-#include "Ranks.hpp"
 #include "Request.hpp"
+#include "Together.hpp"
 #include "able/arrays/ArraySolve.hpp"
 #include "able/io/SparseRows.hpp"
 

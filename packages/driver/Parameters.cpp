@@ -2,11 +2,11 @@
 
 #include <sstream>
 
+#include "able/inner/SolverOptions.hpp"
 #include "able/io/FileError.hpp"
 #include "able/io/ParameterFile.hpp"
 #include "able/parameters/ListReader.hpp"
 #include "able/parameters/Options.hpp"
-#include "able/transform/TransformOptions.hpp"
 
 namespace Anasazi::detail {
 namespace {
@@ -73,8 +73,7 @@ bool asksForShift(const Teuchos::ParameterList& parameters) {
 }
 
 bool asksForFactorization(const Teuchos::ParameterList& parameters) {
-  const Teuchos::ParameterList transform = ListReader(parameters).sublist("Transform");
-  return asksForShift(parameters) || ListReader(transform).text("Type", "auto") == "rational";
+  return asksForShift(parameters) || parseTransformOptions(parameters).type == TransformType::rational;
 }
 
 std::string commentedDefaults() {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "Ranks.hpp"
+#include "Together.hpp"
 #include "able/dense/Matrix.hpp"
 #include "able/io/SparseRows.hpp"
 #include "able/tpetra/pattern/LocalRows.hpp"

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "Ranks.hpp"
+#include "Together.hpp"
 #include "able/io/SparseRows.hpp"
 
 namespace Anasazi::detail {

@@ -11,6 +11,7 @@
 
 #include "AnasaziAbleRationalSolMgr.hpp"
 #include "able/loca/GroupPencil.hpp"
+#include "able/loca/VectorKernels.hpp"
 
 namespace Anasazi {
 namespace {

@@ -1,1 +1,2 @@
 able_add_public_library(able_thyra able_core AnasaziAble::Thyra)
+able_add_adapter(AnasaziAbleThyraAdapter.hpp)

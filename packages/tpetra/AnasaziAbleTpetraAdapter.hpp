@@ -61,10 +61,10 @@ struct OperatorKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>,
 
 template <class Scalar, class LO, class GO, class Node>
 struct EntryKernels<Scalar, Tpetra::MultiVector<Scalar, LO, GO, Node>, Tpetra::Operator<Scalar, LO, GO, Node>>
-    : RowKernels<CrsLibrary<Tpetra::CrsMatrix<Scalar, LO, GO, Node>>> {};
+    : StoredEntries<CrsLibrary<Tpetra::CrsMatrix<Scalar, LO, GO, Node>>> {};
 
 extern template class FusedCrsOperator<Tpetra::CrsMatrix<>>;
-extern template class RowKernels<CrsLibrary<Tpetra::CrsMatrix<>>>;
+extern template class StoredEntries<CrsLibrary<Tpetra::CrsMatrix<>>>;
 
 }  // namespace detail
 }  // namespace Anasazi

@@ -1,1 +1,2 @@
 able_add_public_library(able_tpetra able_core AnasaziAble::Tpetra)
+able_add_adapter(AnasaziAbleTpetraAdapter.hpp)

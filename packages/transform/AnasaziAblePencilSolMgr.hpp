@@ -1,7 +1,9 @@
 #pragma once
 
 #include "AnasaziAbleChebyshevSolMgr.hpp"
+#include "AnasaziAbleTpetraAdapter.hpp"
 #include "AnasaziSpectralTransform.hpp"
+#include "able/inner/SolverOptions.hpp"
 
 namespace Anasazi {
 
@@ -11,7 +13,7 @@ namespace Anasazi {
 ///
 /// ‖A x - λ M x‖ ≤ max(tol |λ| ‖M x‖, 1000 ε (‖A‖ + |λ| ‖M‖)).
 ///
-/// With a shift, "Which" has no effect. Status tests and the history see the transformed operator. The
+/// With a shift, "Which" has no effect. The history is that of the transformed operator. The
 /// adjoint comes from the matrices, so setAdjointOperator() has no effect.
 ///
 /// Its solve() also throws:
@@ -41,11 +43,9 @@ class AbleBasicPencilSolMgr
   static Teuchos::RCP<const Teuchos::ParameterList> getValidParameters();
 
  private:
-  detail::Solution<ScalarType> findSolution() override;
-  bool solvesPencils() const override { return true; }
+  detail::Problem<ScalarType> pose() const override;
 
-  bool hasSortManager_;
-  detail::TransformOptions transformOptions_;
+  detail::SolverOptions solverOptions_;
 };
 
 extern template class AbleBasicPencilSolMgr<double>;

@@ -1,11 +1,10 @@
 #include "AnasaziSpectralTransform.hpp"
 
-#include "AnasaziAbleErrors.hpp"
-#include "able/adapter/Adapters.hpp"
-#include "able/adapter/MultiVecStorage.hpp"
-#include "able/rational/RationalRun.hpp"
-#include "able/tpetra/Compatibility.hpp"
-#include "able/transform/TpetraPencil.hpp"
+#include <AnasaziBasicEigenproblem.hpp>
+
+#include "able/inner/TpetraPencil.hpp"
+#include "able/parameters/ListReader.hpp"
+#include "able/transform/Inversion.hpp"
 
 namespace Anasazi {
 namespace {
@@ -30,46 +29,62 @@ std::string singularMessage(const detail::TransformOptions& options) {
          " hits an eigenvalue, so that A - shift M is singular; move it a little";
 }
 
-detail::Block<double> blockLike(const detail::Block<double>& like, const SpectralTransform::MV& x) {
-  detail::Block<double> block = like.zeros(static_cast<int>(x.getNumVectors()));
-  Tpetra::deep_copy(Blocks::unwrap(block.storage()), x);
-  return block;
+detail::Side sideOf(Teuchos::ETransp mode) {
+  return mode == Teuchos::NO_TRANS ? detail::Side::right : detail::Side::left;
 }
 
 }  // namespace
+
+struct SpectralTransform::Inverted {
+  Inverted(detail::Problem<double> posed, const detail::TransformOptions& options)
+      : problem(std::move(posed)), solver(problem.makeSolver(problem)) {
+    problem.pencil.rest();
+    inversion = detail::Inversion<double>::of(problem, options, *solver, ledger);
+    if (!inversion) throw AbleShiftError(singularMessage(options));
+  }
+
+  detail::Block<double> copyOf(const MV& x) const {
+    detail::Block<double> block = problem.start.zeros(static_cast<int>(x.getNumVectors()));
+    Tpetra::deep_copy(Blocks::unwrap(block.storage()), x);
+    return block;
+  }
+
+  detail::Problem<double> problem;
+  std::shared_ptr<detail::LinearSolver<double>> solver;
+  detail::Ledger ledger{{}, 0};
+  std::unique_ptr<detail::Inversion<double>> inversion;
+};
 
 SpectralTransform::SpectralTransform(Teuchos::RCP<const Matrix> a, Teuchos::RCP<const Matrix> m,
                                      const Teuchos::ParameterList& parameters)
     : a_(std::move(a)), m_(std::move(m)) {
   const detail::TransformOptions options = detail::parseTransformOptions(parameters);
-  if (options.type == "rational" || options.shift.imag() != 0)
+  if (options.type == detail::TransformType::rational || options.shift.imag() != 0)
     throw AbleParameterError(
         R"(the "Type" rational and "Shift Imaginary" give no single real operator; use AblePencilSolMgr)");
   if (a_.is_null() || !a_->isFillComplete())
     throw AbleParameterError("a spectral transformation needs A as a fill-complete Tpetra::CrsMatrix");
-  pencil_ = detail::tpetraPencil<double>(a_, m_, MV(a_->getDomainMap(), 1), 1).stored(options);
+  BasicEigenproblem<double, MV, Tpetra::Operator<double>> pencil(a_, m_,
+                                                                 Teuchos::rcp(new MV(a_->getDomainMap(), 1)));
+  detail::Options outer;
+  outer.tolerance = detail::ListReader(parameters).number("Convergence Tolerance", false);
+  inverted_ = std::make_shared<Inverted>(
+      detail::poseTpetraPencil(pencil, outer, detail::parseSolverOptions(parameters)), options);
   if (m_.is_null()) m_ = identityLike(*a_);
-  const auto solve =
-      options.shifted() ? pencil_->systems().shifted(options.shift, true) : pencil_->systems().mass();
-  if (!solve) throw AbleShiftError(singularMessage(options));
-  transform_ = std::make_shared<detail::TransformedOperator<double>>(
-      detail::TransformedOperator<double>{pencil_->products(), options, solve});
 }
 
 std::complex<double> SpectralTransform::toEigenvalue(std::complex<double> theta) const {
-  return transform_->toEigenvalue(theta);
+  return inverted_->inversion->toEigenvalue(theta);
 }
 
 void SpectralTransform::applyInverse(const MV& b, MV& x, Teuchos::ETransp mode) const {
-  const auto solution =
-      transform_->inverseTimes(blockLike(pencil_->products().initial, b), mode != Teuchos::NO_TRANS);
+  const auto solution = inverted_->inversion->inverseTimes(inverted_->copyOf(b), sideOf(mode));
   Tpetra::deep_copy(x, Blocks::unwrap(solution.storage()));
 }
 
 void SpectralTransform::apply(const MV& x, MV& y, Teuchos::ETransp mode, double alpha, double beta) const {
-  const detail::Block<double> given = blockLike(pencil_->products().initial, x),
-                              product = given.zeros(given.width());
-  transform_->apply(given, product, mode != Teuchos::NO_TRANS);
+  const detail::Block<double> given = inverted_->copyOf(x), product = given.zeros(given.width());
+  inverted_->inversion->apply(given, product, sideOf(mode));
   y.update(alpha, Blocks::unwrap(product.storage()), beta);
 }
 

@@ -3,7 +3,7 @@
 #include <Tpetra_CrsMatrix.hpp>
 #include <complex>
 
-#include "able/transform/TransformedSolve.hpp"
+#include "AnasaziAbleErrors.hpp"
 
 namespace Anasazi {
 
@@ -73,8 +73,8 @@ class SpectralTransform : public Tpetra::Operator<double> {
  private:
   Teuchos::RCP<const Matrix> a_;
   Teuchos::RCP<const Matrix> m_;
-  std::shared_ptr<detail::StoredPencil<double>> pencil_;
-  std::shared_ptr<const detail::TransformedOperator<double>> transform_;
+  struct Inverted;
+  std::shared_ptr<const Inverted> inverted_;
 };
 
 }  // namespace Anasazi

@@ -4,6 +4,7 @@ endif()
 
 find_package(Threads REQUIRED)
 able_add_program(able_guest_tests light/*.cpp able_core able_io GTest::gtest Threads::Threads)
+target_compile_definitions(able_guest_tests PRIVATE ABLE_WITHOUT_ADAPTERS)
 able_add_test(guest able_guest_tests RANKS 1 3)
 
 if(MPIEXEC_EXECUTABLE AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")

@@ -1,7 +1,8 @@
 // Finds the rightmost values of seeded random pencils by rational Krylov, and compares them with those
 // planted.
 //   able_pencil_sweep FIRST COUNT [--verbose]
-// It fails if a converged answer is wrong, or if fewer than 98% converge.
+// It fails if a converged answer is wrong, if an error is over ten times its estimate, or if fewer than 98%
+// converge.
 
 #include <array>
 #include <iostream>
@@ -137,7 +138,8 @@ int sweepPencils(const std::vector<std::string>& words) {
             << " wrong, " << tally.restarted << " restarted, " << tally.wholeSpace
             << " ended on the whole space, " << tally.factorizations << " factorisations\n"
             << tally.covered << " of " << tally.estimates << " errors lay within ten times their estimate\n";
-  return tally.wrong > 0 || tally.converged < 0.98 * tally.problems ? 1 : 0;
+  return tally.wrong > 0 || tally.covered < tally.estimates || tally.converged < 0.98 * tally.problems ? 1
+                                                                                                       : 0;
 }
 
 }  // namespace

@@ -8,7 +8,7 @@
 #include <memory>
 
 #include "AnasaziAdjointOperatorTraits.hpp"
-#include "able/dense/Matrix.hpp"
+#include "able/adapter/Kernels.hpp"
 #include "able/ritz/Ordering.hpp"
 
 namespace Anasazi::test {
@@ -49,11 +49,6 @@ struct Action {
   std::shared_ptr<const Matrix<F>> entries = nullptr;  ///< if they are shown, the matrix can be balanced
 };
 
-template <class F>
-Matrix<F> fromTeuchos(const Teuchos::SerialDenseMatrix<int, F>& m) {
-  return Matrix<F>::generate(m.numRows(), m.numCols(), [&](int i, int j) { return m(i, j); });
-}
-
 }  // namespace Anasazi::test
 
 namespace Anasazi {
@@ -78,7 +73,7 @@ class MultiVecTraits<F, test::Columns<F>> {
 
   static void MvTimesMatAddMv(F alpha, const MV& a, const Teuchos::SerialDenseMatrix<int, F>& m, F beta,
                               MV& x) {
-    x.set(a.get() * (alpha * test::fromTeuchos(m)) + beta * x.get());
+    x.set(a.get() * (alpha * detail::fromTeuchos(m)) + beta * x.get());
   }
 
   static void MvTransMv(F alpha, const MV& a, const MV& b, Teuchos::SerialDenseMatrix<int, F>& product) {

@@ -5,7 +5,7 @@
 #include <AnasaziBasicEigenproblem.hpp>
 
 #include "AnasaziAbleChebyshevSolMgr.hpp"
-#include "able/balance/Balancing.hpp"
+#include "able/transform/BalancingScales.hpp"
 #include "support/Columns.hpp"
 
 namespace Anasazi::test {
@@ -51,33 +51,72 @@ Matrix<F> scaled(const Matrix<F>& a, const std::vector<double>& d) {
   return Matrix<F>::generate(a.rows(), a.cols(), [&](int i, int j) { return a(i, j) * (d[j] / d[i]); });
 }
 
-}  // namespace Anasazi::test
-
+/// A dense matrix with no M and no boundary rows, which can be balanced.
 template <class F>
-struct Anasazi::detail::EntryKernels<F, Anasazi::test::Columns<F>, Anasazi::test::Action<F>>
-    : UnknownEntries<test::Columns<F>, test::Action<F>> {
-  using MV = test::Columns<F>;
-  using OP = test::Action<F>;
+class DenseEntries final : public Entries<F> {
+ public:
+  using Scales = std::vector<double>;
 
-  static std::optional<Balanced<MV, OP>> balance(const OP& op, const OP* /*m*/, bool always) {
-    if (!op.entries) return std::nullopt;
-    const Matrix<F>& a = *op.entries;
-    const auto squares = [&](const std::vector<double>& d) {
-      LineSquares sums{std::vector<double>(d.size()), std::vector<double>(d.size())};
-      for (int j = 0; j < a.cols(); ++j) {
-        for (int i = 0; i < a.rows(); ++i) {
-          sums.rows[i] += std::norm(a(i, j) * (d[j] / d[i]));
-          sums.columns[j] += std::norm(a(i, j) * (d[j] / d[i]));
+  explicit DenseEntries(Matrix<F> a) : a_(std::move(a)) {}
+
+  Matrix<F> read(const Block<F>& x) const override { return Storage::unwrap(x.storage()).get(); }
+  void write(const Matrix<F>& rows, const Block<F>& x) const override {
+    Storage::unwrap(x.storage()).set(rows);
+  }
+  Block<F> newVectors(int width) const override {
+    return Storage::copyOf(Columns<F>(Matrix<F>(a_.rows(), width)));
+  }
+  Pencil<F> scaled(const Scales& rows, const Scales& columns) const override {
+    return stored(Matrix<F>::generate(a_.rows(), a_.cols(),
+                                      [&](int i, int j) { return a_(i, j) * (rows[i] * columns[j]); }));
+  }
+  Pencil<F> restricted(const std::vector<int>& kept) const override {
+    return stored(a_.columns(kept).adjoint().columns(kept).adjoint());
+  }
+  FixedRows fixedRows() const override { return {}; }
+  double typicalRowNorm() const override { return 0; }
+
+  std::optional<Scales> balancingScales(bool always) const override {
+    const auto squares = [&](const Scales& d) {
+      LineSquares sums{Scales(d.size()), Scales(d.size())};
+      for (int j = 0; j < a_.cols(); ++j) {
+        for (int i = 0; i < a_.rows(); ++i) {
+          sums.rows[i] += std::norm(a_(i, j) * (d[j] / d[i]));
+          sums.columns[j] += std::norm(a_(i, j) * (d[j] / d[i]));
         }
       }
       return sums;
     };
-    const auto d = balancingScales(
-        a.rows(), squares, [](double own) { return own; }, always);
-    if (!d) return std::nullopt;
-    return Balanced<MV, OP>{test::actionOf(test::scaled(a, *d)), Teuchos::null, [d](MV& x, bool inverse) {
-                              x.set(diagonalPower<F>(*d, inverse ? -1 : 1) * x.get());
-                            }};
+    return detail::balancingScales(
+        a_.rows(), squares, [](double own) { return own; }, always);
+  }
+
+  Scales absoluteProduct(const Scales& x, double modulus) const override {
+    Scales y(x.size());
+    for (int j = 0; j < a_.cols(); ++j) {
+      for (int i = 0; i < a_.rows(); ++i) y[i] += (std::abs(a_(i, j)) + (i == j ? modulus : 0)) * x[j];
+    }
+    return y;
+  }
+
+ private:
+  using Storage = MultiVecStorage<F, Columns<F>>;
+
+  static Pencil<F> stored(const Matrix<F>& a) {
+    return pencilOf<F, Columns<F>, Action<F>>(storedMatrix(a), {}, true);
+  }
+
+  Matrix<F> a_;
+};
+
+}  // namespace Anasazi::test
+
+template <class F>
+struct Anasazi::detail::EntryKernels<F, Anasazi::test::Columns<F>, Anasazi::test::Action<F>> {
+  using Operator = Teuchos::RCP<const test::Action<F>>;
+
+  static std::shared_ptr<const Entries<F>> of(const Operator& a, const Operator& m) {
+    return a->entries && m.is_null() ? std::make_shared<test::DenseEntries<F>>(*a->entries) : nullptr;
   }
 };
 

@@ -1,6 +1,7 @@
 // Solves seeded random problems with planted spectra, and compares each answer with dense LAPACK.
 //   able_sweep FIRST COUNT [--krylov-only] [--able | --values] [--verbose]
-// It fails if a converged answer is wrong, or, with dense solves allowed, if fewer than 99% converge.
+// It fails if a converged answer is wrong, if an error is over ten times its estimate, or if fewer than
+// 99% converge; with --krylov-only, which leaves the interior values out of reach, 80%.
 // With --able every problem is two-sided and goes to ABLE, and with --values it converges on the values too.
 
 #include <AnasaziBasicSort.hpp>
@@ -115,7 +116,10 @@ int sweep(const std::vector<std::string>& words) {
             << " wrong, " << tally.filtered << " used the filter, " << tally.wholeSpace
             << " ended on the whole space, " << tally.byAble << " were finished by ABLE\n"
             << tally.covered << " of " << tally.estimates << " errors lay within ten times their estimate\n";
-  return tally.wrong > 0 || (!settings.krylovOnly && tally.converged < 0.99 * tally.problems) ? 1 : 0;
+  return tally.wrong > 0 || tally.covered < tally.estimates ||
+                 tally.converged < (settings.krylovOnly ? 0.8 : 0.99) * tally.problems
+             ? 1
+             : 0;
 }
 
 }  // namespace

@@ -145,9 +145,11 @@ bool expectGenericSides(const Teuchos::RCP<const OP>& plain, RealMap& a, RealMap
   const Sides<double> y{x.right.zeros(width), x.right.zeros(width)};
   const Block<double> expected = x.right.zeros(width);
   for (const Recurrence& recurrence : {chebyshevRecurrence({{4, 16}, 9, 11}), Recurrence::product()}) {
-    const std::int64_t before = adjoint.applies();
+    std::int64_t applies = 0;
+    adjoint.countInto(&applies);
     a.filterWithAdjoint(adjoint, recurrence, x, y);
-    EXPECT_EQ(adjoint.applies() - before, width * count(recurrence.steps));
+    adjoint.countInto(nullptr);
+    EXPECT_EQ(applies, width * count(recurrence.steps));
     for (const bool left : {false, true}) {
       RealMap(Teuchos::rcp(new Wrapped(plain)), left).filter(recurrence, left ? x.left : x.right, expected);
       const auto vectors = [](const Block<double>& b) {

@@ -64,7 +64,7 @@ TEST(FusedFilter, TakesAdjacentColumnsTogether) {
   for (const std::int64_t n : {6143, 6144}) {
     const auto matrix = distribute(inRuns(n));
     const Locality locality = Locality::of(extractRows(*matrix).rows);
-    EXPECT_TRUE(locality.suitsTwins() && !locality.suitsStripes());
+    EXPECT_TRUE(locality.suitsColumnPairs() && !locality.suitsStripes());
     for (int width = 1; width <= 4; ++width) expectGenericFilter(inRuns(n), {{0, 9}, 5, 11}, width);
 
     // Inf from a wider block must not stay where a narrower one has its padding.

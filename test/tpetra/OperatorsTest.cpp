@@ -119,11 +119,13 @@ TEST(FilterStepOperator, TakesTheStepsThatItAccepts) {
   const Recurrence recurrence = chebyshevRecurrence({{-1000, 9e5}, 10, 7});
   for (const bool adjoint : {false, true}) {
     OperatorMap<double, MV, OP> map(op, adjoint);
+    std::int64_t applies = 0;
+    map.countInto(&applies);
     map.filter(recurrence, x, y);
     OperatorMap<double, MV, OP>(matrix, adjoint).filter(recurrence, x, expected);
     y.update(-1, expected, 1);
     EXPECT_LT(y.inner(y).norm(), 1e-26 * expected.inner(expected).norm());
-    EXPECT_EQ(map.applies(), 14);
+    EXPECT_EQ(applies, 14);
   }
   EXPECT_EQ(op->taken, 7);
   EXPECT_EQ(op->declined, 7);

@@ -63,7 +63,7 @@ Adjacency shuffledMesh(int side, bool upwind) {
 }
 
 template <class Scalar>
-void expectPlainStep(int width, double tolerance, bool twins = false) {
+void expectPlainStep(int width, double tolerance, bool pairs = false) {
   int drawn = 0;
   const auto draw = [&] { return ++drawn, narrow<Scalar>({std::sin(drawn), std::cos(3.0 * drawn)}); };
   const auto drawMany = [&](std::size_t size) {
@@ -73,7 +73,7 @@ void expectPlainStep(int width, double tolerance, bool twins = false) {
   };
   Adjacency lists = expander(tileRows + 302);
   for (std::vector<int>& list : lists) {
-    for (int k = 1; twins && k < count(list); ++k) {
+    for (int k = 1; pairs && k < count(list); ++k) {
       if (k % 3 != 0) list[k] = (list[k - 1] + 1) % count(lists);
     }
   }
@@ -82,7 +82,7 @@ void expectPlainStep(int width, double tolerance, bool twins = false) {
   std::vector<Scalar> x = drawMany(rows.rows * width), y = drawMany(x.size());
   const std::vector<Scalar> before = y;
   const FilterStep<Scalar> step{draw(), draw(), draw()};
-  SlicedMatrix<Scalar> slices(rows, twins);
+  SlicedMatrix<Scalar> slices(rows, pairs);
   const auto panel = [&](std::vector<Scalar>& v) {
     return Panel<Scalar>{v.data(), std::size_t(width), 1, width};
   };

@@ -1,5 +1,4 @@
-#include "able/transform/PencilSolve.hpp"
-#include "able/transform/TpetraPencil.hpp"
+#include "able/Solve.hpp"
 #include "transform/Transforming.hpp"
 
 namespace Anasazi::test {
@@ -116,26 +115,27 @@ TEST(Rightmost, AutoLeavesAnEasyProblemToTheFilter) {
   EXPECT_EQ(report.ran.factorizations, 0);
 }
 
-/// The filter forecasts that it will never end, and every solve with a factorisation then throws.
+/// A factorisation promises to beat the filter, and then throws.
 template <class Error>
 void expectAutoToReturnToTheFilter() {
   const KnownProblem known = convectionDiffusion(12, {3, 2});
   const Teuchos::RCP<const Crs> a = distribute(known);
-  auto failing = detail::tpetraPencil<double>(a, Teuchos::null, MV(a->getRowMap(), 1), 3);
-  int failures = 0;
-  failing.access.read = [&](const detail::Block<double>& /*b*/) -> detail::Matrix<double> {
-    ++failures;
-    throw Error("it fails");
+  struct FailingSolver : LinearSolver<double> {
+    int failures = 0;
+    ShiftedSolve<double> factorize(Complex /*s*/, bool /*strict*/) override {
+      ++failures;
+      throw Error("it fails");
+    }
+    bool isDirect() const override { return true; }
+    bool beatsFilter(double /*work*/) override { return true; }
   };
-  const auto filter = [&](const detail::Hooks<double>& hooks) {
-    detail::Solution<double> solution;
-    if (!hooks.affordable || hooks.affordable(1e30)) solution.report = solve(a, 3);
-    return solution;
-  };
-  const detail::PencilRequest<double> request{
-      detail::parseOptions(rightmost()), detail::Ordering("LR", true), {}, false, false, filter, {}};
-  const AbleReport report = failing.solve(detail::parseTransformOptions(rightmost()), request).report;
-  EXPECT_EQ(failures, 1);
+  Options options = parseOptions(rightmost());
+  options.transform.type = TransformType::automatic;
+  const auto failing = std::make_shared<FailingSolver>();
+  Problem<double> problem = posePencil(*problemOf(a, 3), true, options);
+  problem.makeSolver = [&](const Problem<double>& /*transformed*/) { return failing; };
+  const AbleReport report = detail::solve(problem, options).report;
+  EXPECT_EQ(failing->failures, 1);
   EXPECT_TRUE(foundTheBest(report, known.spectrum, 3, 1e-6));
 }
 

@@ -49,7 +49,7 @@ std::pair<detail::PatternPtr, std::vector<F>> ownPart(const WholeRows<F>& rows) 
 }
 
 std::unique_ptr<detail::SparseSolver> defaultSolver(const detail::PatternPtr& pattern) {
-  return detail::sparseSolver(pattern, detail::parseTransformOptions({}));
+  return detail::sparseSolver(pattern, detail::parseSolverOptions({}));
 }
 
 /// The largest error of a solve with R K, and of one with its adjoint. R spans that many decades.

@@ -1,6 +1,6 @@
 // The three experiments of the paper, with its settings, for all four methods, and then at our defaults.
 //   able_paper [1] [2] [3] [--small]
-// It fails if ABLE-Chebyshev is less accurate than the paper's tables, or the defaults miss 1e-7.
+// It fails if a method is less accurate than the paper's ABLE-Chebyshev, or the defaults miss 1e-7.
 
 #include <AnasaziAbleChebyshevSolMgr.hpp>
 #include <AnasaziBasicEigenproblem.hpp>
@@ -99,8 +99,8 @@ bool run(std::ostream& out, const Experiment& experiment, bool small) {
       << " restarts\n";
   bool passed = true;
   for (const std::string method : {"lanczos", "lanczos-chebyshev", "able", "able-chebyshev"}) {
-    passed =
-        show(out, method, solve(a, nev, papersSettings(experiment, method)), known, experiment.printedErrors);
+    const Anasazi::AbleReport report = solve(a, nev, papersSettings(experiment, method));
+    passed = show(out, method, report, known, experiment.printedErrors) && passed;
   }
   return show(out, "defaults", solve(a, nev, {}), known, std::vector(nev, 1e-7)) && passed;
 }

@@ -20,6 +20,8 @@ def solve(
     a: Any,
     m: Any,
     adjoint: Callable[[NDArray[Any]], NDArray[Any]] | None,
+    inverse: Callable[[NDArray[Any]], NDArray[Any]] | None,
+    epsilon: float,
     initial: NDArray[Any],
     nev: int,
     parameters: dict[str, Any],

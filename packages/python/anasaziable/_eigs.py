@@ -9,42 +9,39 @@ import numpy as np
 from scipy.linalg import eig
 
 from ._errors import NoConvergence
-from ._modes import Transform
+from ._inverse import Inversion
 from ._operand import Array, Inverse, is_single
 from ._request import Request, pass_warnings_on, positive_integer
 
 RIGHT_ONLY = {"ABLE": {"Two-Sided": False}}
 WITH_INNER_SOLVES = {"ABLE": {"Two-Sided": False, "Operator Cost": 1e6}}
-NOT_OF_THE_PENCIL = (
-    "some eigenpairs of the transformed operator are not those of A and M; Minv or OPinv may be wrong or inexact, "
-    "sigma may be an eigenvalue, or OPpart may give two eigenvalues the same image"
-)
 
 
 @overload
 def eigs(A: Any, k: int = ..., M: Any = ..., sigma: complex | None = ..., which: str = ..., v0: Any = ...,
          ncv: int | None = ..., maxiter: int | None = ..., tol: float = ..., return_eigenvectors: Literal[True] = ...,
-         Minv: Any = ..., OPinv: Any = ..., OPpart: str | None = ...) -> tuple[Array, Array]:
+         Minv: Any = ..., OPinv: Any = ..., OPpart: str | None = ..., rng: Any = ...) -> tuple[Array, Array]:
     ...
 
 
 @overload
 def eigs(A: Any, k: int = ..., M: Any = ..., sigma: complex | None = ..., which: str = ..., v0: Any = ...,
          ncv: int | None = ..., maxiter: int | None = ..., tol: float = ..., *, return_eigenvectors: Literal[False],
-         Minv: Any = ..., OPinv: Any = ..., OPpart: str | None = ...) -> Array:
+         Minv: Any = ..., OPinv: Any = ..., OPpart: str | None = ..., rng: Any = ...) -> Array:
     ...
 
 
 @overload
 def eigs(A: Any, k: int = ..., M: Any = ..., sigma: complex | None = ..., which: str = ..., v0: Any = ...,
          ncv: int | None = ..., maxiter: int | None = ..., tol: float = ..., return_eigenvectors: bool = ...,
-         Minv: Any = ..., OPinv: Any = ..., OPpart: str | None = ...) -> Array | tuple[Array, Array]:
+         Minv: Any = ..., OPinv: Any = ..., OPpart: str | None = ..., rng: Any = ...) -> Array | tuple[Array, Array]:
     ...
 
 
 def eigs(A: Any, k: int = 6, M: Any = None, sigma: complex | None = None, which: str = "LM", v0: Any = None,
          ncv: int | None = None, maxiter: int | None = None, tol: float = 0, return_eigenvectors: bool = True,
-         Minv: Any = None, OPinv: Any = None, OPpart: str | None = None) -> Array | tuple[Array, Array]:
+         Minv: Any = None, OPinv: Any = None, OPpart: str | None = None,
+         rng: Any = None) -> Array | tuple[Array, Array]:
     """Finds k solutions of A x = w M x, in the place of `scipy.sparse.linalg.eigs`.
 
     Parameters
@@ -74,6 +71,8 @@ def eigs(A: Any, k: int = 6, M: Any = None, sigma: complex | None = None, which:
     OPpart : {"r", "i"}, optional
         For a real problem with a complex shift, `which` ranks half the sum (r, the default) of 1 / (w - sigma) and
         1 / (w - conj(sigma)), or their difference divided by 2i.
+    rng : numpy.random.Generator or seed, optional
+        It gives the seed of all random vectors. Without it the seed is fixed, so that a call repeats exactly.
 
     Returns
     -------
@@ -96,30 +95,28 @@ def eigs(A: Any, k: int = 6, M: Any = None, sigma: complex | None = None, which:
         return _all_values(request, return_eigenvectors)
     if ncv is not None and positive_integer(ncv, "ncv") <= request.k + 1:
         raise ValueError(f"ncv must exceed k + 1 = {request.k + 1}, not be {ncv}")
+    if rng is not None:
+        request.seed = int(np.random.default_rng(rng).integers(2**31))
     inverse = _given_inverse(request, Minv, OPinv)
     imaginary_part = _takes_imaginary_part(request, OPpart)
 
-    transform = None
     if request.stored and inverse is None and (request.sigma is None or _asks_for_nearest(request)):
         solution = request.solve_stored(RIGHT_ONLY)
     elif request.m is None and request.sigma is None:
         solution = request.solve_operator(None, RIGHT_ONLY)
     else:
-        transform = Transform(request, inverse, imaginary_part)
-        solution = request.solve_transformed(transform.times, transform.noise, WITH_INNER_SOLVES)
+        inversion = Inversion(request, inverse, imaginary_part)
+        solution = request.solve_inverted(inversion.solve, inversion.epsilon, inversion.noise, WITH_INNER_SOLVES)
     pass_warnings_on(solution)
 
     w = np.array(solution.values[:request.k], complex)  # the solver completes a conjugate pair, and SciPy cuts it
     v = solution.right[:, :len(w)]
-    if transform:
-        w, v = transform.back(w, v)
-        if len(solution.values) > len(w) == request.k and _conjugate_ranks_ahead(request, w[-1]):
-            w[-1], v[:, -1] = w[-1].conjugate(), v[:, -1].conj()
+    if len(solution.values) > request.k and _conjugate_ranks_ahead(request, w[-1]):
+        w[-1], v[:, -1] = w[-1].conjugate(), v[:, -1].conj()
     if is_single(request.a.dtype):
         w, v = w.astype(np.complex64), v.astype(np.complex64)
-    if not solution.converged or len(w) < request.k:
-        reason = NOT_OF_THE_PENCIL if solution.converged else solution.reason
-        raise NoConvergence(f"not converged, with {len(w)} of {request.k} eigenpairs: {reason}", w, v)
+    if not solution.converged:
+        raise NoConvergence(f"not converged, with {len(w)} of {request.k} eigenpairs: {solution.reason}", w, v)
     return (w, v) if return_eigenvectors else w
 
 

@@ -110,7 +110,7 @@ class Operand:
     def _apply(self, product: Product, x: Array) -> Array:
         """The operator gets a vector of its own field, which it may overwrite."""
         if np.iscomplexobj(x) and not self.complex:
-            return by_parts(lambda part: self._apply(product, part), x)
+            return np.asarray(self._apply(product, x.real) + 1j * self._apply(product, x.imag))
         dtype = self.dtype if self.epsilon == SINGLE_EPSILON else np.result_type(self.dtype, np.float64)
         image = np.array(product(x.astype(dtype)))
         return self._in_field(image)
@@ -124,11 +124,6 @@ class Inverse(Operand):
 
     def _in_field(self, image: Array) -> Array:
         return image
-
-
-def by_parts(product: Product, x: Array) -> Array:
-    """The product of a map that takes only real vectors."""
-    return np.asarray(product(x.real) + 1j * product(x.imag))
 
 
 def real_part(image: Array, name: str) -> Array:

@@ -68,16 +68,14 @@ class Request:
             raise ValueError(f"tol must be real, not {tol!r}")
         precision = SINGLE_EPSILON if is_single(self.a.dtype) else DOUBLE_EPSILON
         self.tol = tolerance.real if tolerance.real > 0 else precision
+        self.seed = 0
         self.start = self._start_vectors(v0)
 
     def solve_stored(self, parameters: Parameters) -> _core.Solution:
         """With a shift it finds the nearest values."""
-        ranking: dict[str, Any] = {"Which": self.which}
-        if self.sigma is not None:
-            shift = {"Type": "shift-invert", "Shift": self.sigma.real, "Shift Imaginary": self.sigma.imag}
-            ranking = {"Transform": shift}
+        ranking = {"Which": self.which} if self.sigma is None else self._shift()
         m = None if self.m is None else self.m.rows(self.start.dtype)
-        return self._solve(self.a.rows(self.start.dtype), m, None, merged(ranking, parameters or {}))
+        return self._solve(self.a.rows(self.start.dtype), m, merged(ranking, parameters or {}))
 
     def solve_operator(self, adjoint: Product | None, parameters: Parameters) -> _core.Solution:
         """For A alone, by its products."""
@@ -86,21 +84,29 @@ class Request:
         if self.a.epsilon == SINGLE_EPSILON and self.tol <= CLEARANCE * SINGLE_EPSILON:
             chosen["Convergence Tolerance"] = CLEARANCE * SINGLE_EPSILON * self.a.norm()
             chosen["Relative Convergence Tolerance"] = False
-        return self._solve(self.a.times, None, adjoint, merged(chosen, parameters or {}))
+        return self._solve(self.a.times, None, merged(chosen, parameters or {}), adjoint)
 
-    def solve_transformed(self, product: Product, noise: float, parameters: Parameters) -> _core.Solution:
-        """For another operator in the place of A and M. `noise` is the relative error of a product."""
+    def solve_inverted(self, inverse: Product, epsilon: float, noise: float, parameters: Parameters) -> _core.Solution:
+        """By products with A, M and an inverse. Theirs have the precision `epsilon`, and its own the error `noise`."""
         if noise > DOUBLE_EPSILON:
             self.tol = max(self.tol, CLEARANCE * noise)
-        return self._solve(product, None, None, merged({"Which": self.which}, parameters or {}))
+        chosen = merged({"Which": self.which, **self._shift()}, parameters or {})
+        return self._solve(self.a.times, self.m.times if self.m else None, chosen, None, inverse, epsilon)
 
-    def _solve(self, a: Any, m: Any, adjoint: Product | None, parameters: dict[str, Any]) -> _core.Solution:
-        defaults: dict[str, Any] = {"Convergence Tolerance": self.tol, "ABLE": {"Require Correct Digits": True}}
+    def _shift(self) -> dict[str, Any]:
+        if self.sigma is None:
+            return {}
+        return {"Transform": {"Type": "shift-invert", "Shift": self.sigma.real, "Shift Imaginary": self.sigma.imag}}
+
+    def _solve(self, a: Any, m: Any, parameters: dict[str, Any], adjoint: Product | None = None,
+               inverse: Product | None = None, epsilon: float = DOUBLE_EPSILON) -> _core.Solution:
+        own = {"Require Correct Digits": True, "Seed": self.seed}
+        defaults: dict[str, Any] = {"Convergence Tolerance": self.tol, "ABLE": own}
         # SciPy's default is 10 n. That many stand for no limit, which leaves the solver all its remedies.
         if self.maxiter is not None and self.maxiter < min(10 * self.order, 2**31):
             defaults["Maximum Restarts"] = self.maxiter
         with _turn:
-            return _core.solve(a, m, adjoint, self.start, self.k, merged(defaults, parameters))
+            return _core.solve(a, m, adjoint, inverse, epsilon, self.start, self.k, merged(defaults, parameters))
 
     def _start_vectors(self, v0: Any) -> Array:
         """Columns in the problem's field. The solver replaces zeros at random."""

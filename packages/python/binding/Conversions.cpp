@@ -88,11 +88,7 @@ Teuchos::ParameterList toParameters(const py::dict& given) {
   return toList(given);
 }
 
-template DistributedRows<double> viewOfCsr(const py::object&, const std::string&, const Teuchos::Comm<int>&,
-                                           py::list&);
-template DistributedRows<Complex> viewOfCsr(const py::object&, const std::string&, const Teuchos::Comm<int>&,
-                                            py::list&);
-template Matrix<double> fromNumpy(const NumpyArray<double>&);
-template Matrix<Complex> fromNumpy(const NumpyArray<Complex>&);
+ABLE_FOR_BOTH_FIELDS(viewOfCsr);
+ABLE_FOR_BOTH_FIELDS(fromNumpy);
 
 }  // namespace Anasazi::detail

@@ -59,18 +59,24 @@ ArraySolution solveWithoutGil(ArrayProblem<F> problem) {
 
 template <class F>
 PythonSolution solveInField(const py::object& a, const py::object& m, const py::object& adjoint,
-                            const py::array& initial, int nev, const py::dict& parameters) {
+                            const py::object& inverse, double epsilon, const py::array& initial, int nev,
+                            const py::dict& parameters) {
   Callbacks callbacks;
   py::list viewed;
   ArrayProblem<F> problem;
   problem.comm = Teuchos::rcp(new Teuchos::SerialComm<int>());
-  if (py::isinstance<py::function>(a)) {
-    problem.product = callbacks.product<F>(a);
-  } else {
-    problem.a = viewOfCsr<F>(a, "A", *problem.comm, viewed);
-  }
-  if (!m.is_none()) problem.m = viewOfCsr<F>(m, "M", *problem.comm, viewed);
+  const auto take = [&](const py::object& given, const char* name, auto& rows, ArrayProduct<F>& product) {
+    if (py::isinstance<py::function>(given)) {
+      product = callbacks.product<F>(given);
+    } else if (!given.is_none()) {
+      rows = viewOfCsr<F>(given, name, *problem.comm, viewed);
+    }
+  };
+  take(a, "A", problem.a, problem.product);
+  take(m, "M", problem.m, problem.massProduct);
   if (!adjoint.is_none()) problem.adjointProduct = callbacks.product<F>(adjoint);
+  if (!inverse.is_none()) problem.inverse = callbacks.product<F>(inverse);
+  problem.productEpsilon = epsilon;
   problem.initial = fromNumpy<F>(initial);
   problem.nev = nev;
   problem.parameters = toParameters(parameters);
@@ -88,9 +94,10 @@ PythonSolution solveInField(const py::object& a, const py::object& m, const py::
 
 /// The start vectors give the field.
 PythonSolution solveFromPython(const py::object& a, const py::object& m, const py::object& adjoint,
-                               const py::array& initial, int nev, const py::dict& parameters) {
+                               const py::object& inverse, double epsilon, const py::array& initial, int nev,
+                               const py::dict& parameters) {
   const auto solve = initial.dtype().kind() == 'c' ? solveInField<Complex> : solveInField<double>;
-  return solve(a, m, adjoint, initial, nev, parameters);
+  return solve(a, m, adjoint, inverse, epsilon, initial, nev, parameters);
 }
 
 void translateError(

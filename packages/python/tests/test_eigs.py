@@ -218,6 +218,14 @@ def test_no_start_vector_hides_a_value(v0):
     assert_same_set(eigs(sp.diags(np.arange(100.0)), 1, v0=v0)[0], [99])
 
 
+def test_rng_gives_the_seed():
+    a, values = planted()
+    first, again, other = (eigs(a, 2, tol=1e-6, rng=rng)[0] for rng in (1, np.random.default_rng(1), 2))
+    np.testing.assert_array_equal(first, again)
+    assert not np.array_equal(first, other)
+    assert_same_set(other, best(values, 2, "LM"), 1e-5)
+
+
 def test_no_convergence_holds_what_did_converge():
     a = sp.block_diag([convection(5000, drift=0)[0], [[8, 1], [1, 8]]])
     with pytest.raises(ArpackNoConvergence, match="2 of 4") as caught:

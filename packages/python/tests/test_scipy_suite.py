@@ -43,4 +43,5 @@ def test_scipys_no_convergence_at_a_larger_order(monkeypatch):
 
 def test_the_signature_is_scipys():
     ours, theirs = (inspect.signature(f).parameters.values() for f in (anasaziable.eigs, scipy.sparse.linalg.eigs))
-    assert [(p.name, p.kind, p.default) for p in ours] == [(p.name, p.kind, p.default) for p in theirs][:len(ours)]
+    # An older SciPy lacks the last arguments.
+    assert [(p.name, p.kind, p.default) for p in ours][:len(theirs)] == [(p.name, p.kind, p.default) for p in theirs]

@@ -1,10 +1,24 @@
 #pragma once
 
 #include "AnasaziAble.hpp"
-
-#include "able/status/Convergence.hpp"
+#include "able/space/RandomBlocks.hpp"
 
 namespace Anasazi {
+
+/// \cond
+template <class S, class MV, class OP>
+struct Able<S, MV, OP>::Own {
+  Own(detail::Problem<F> posed, const detail::Options& options)
+      : problem(std::move(posed)),
+        ledger({}, options.seed),
+        costs(detail::prepareIteration(problem, options, ledger)) {}
+
+  detail::Problem<F> problem;
+  detail::Ledger ledger;
+  detail::CostModel costs;
+  std::optional<detail::Iteration<F>> iteration;
+};
+/// \endcond
 
 template <class S, class MV, class OP>
 Able<S, MV, OP>::Able(ProblemPtr problem, Teuchos::RCP<SortManager<MagnitudeType>> sorter,
@@ -23,13 +37,13 @@ template <class S, class MV, class OP>
 void Able<S, MV, OP>::setBlockSize(int blockSize) {
   if (blockSize < 1) throw AbleParameterError("the block size must be at least 1");
   options_.blockSize = blockSize;
-  iteration_ = nullptr;
+  own_ = nullptr;
 }
 
 template <class S, class MV, class OP>
 void Able<S, MV, OP>::setAuxVecs(const Teuchos::Array<Teuchos::RCP<const MV>>& auxVecs) {
   auxVecs_ = auxVecs;
-  iteration_ = nullptr;
+  own_ = nullptr;
 }
 
 template <class S, class MV, class OP>
@@ -40,41 +54,69 @@ Teuchos::Array<Teuchos::RCP<const MV>> Able<S, MV, OP>::getAuxVecs() const {
 }
 
 template <class S, class MV, class OP>
-void Able<S, MV, OP>::start(const MV* right, const MV* left) {
-  iteration_ = nullptr;
+void Able<S, MV, OP>::start(const MV* right, const MV* left, const AbleState<S, MV>* saved) {
+  using Block = detail::Block<F>;
+  own_ = nullptr;
   if (right != nullptr) {
     options_.blockSize = MultiVecTraits<S, MV>::GetNumberVecs(*right);
     if (MultiVecTraits<S, MV>::GetNumberVecs(*left) != options_.blockSize) {
       throw AbleParameterError("the right and the left start block must have the same width");
     }
   }
-  detail::Problem<F> problem = detail::translate(*problem_, adjoint_, options_);
-  const auto copy = [&](const MV& vectors) { return Storage::copyBeside(problem.initial, vectors); };
+  detail::Problem<F> problem = detail::poseStandard(*problem_, adjoint_, options_);
+  if (!sorter_.is_null()) problem.wanted.ordering = detail::orderingOf(sorter_, detail::isReal<S>);
+  const auto copy = [start = problem.start](const MV& vectors) {
+    return Storage::copyBeside(start, vectors);
+  };
   problem.auxiliary = {};
   for (const auto& vectors : getAuxVecs()) problem.auxiliary = join(problem.auxiliary, copy(*vectors));
-  context_ = std::make_shared<detail::Context<F>>(problem, options_,
-                                                  detail::orderingOf(sorter_, options_, detail::isReal<S>));
-  detail::ProcessSetup<F> setup = context_->processSetup(getMaxSubspaceDim());
+  const auto own = std::make_shared<Own>(std::move(problem), options_);
+
+  detail::ProcessSetup<F> setup = detail::processSetup(
+      own->problem, std::max(getMaxSubspaceDim(), saved != nullptr ? saved->H.numCols() : 0));
   setup.filter = filter_;
-  if (setup.capacity + getBlockSize() > context_->dimension()) {
+  if (setup.capacity + getBlockSize() > own->problem.dimension()) {
     throw AbleParameterError("the basis and one more block must fit in the space; lower \"Num Blocks\"");
   }
-  const detail::Block<F> v = right != nullptr ? copy(*right) : context_->mix(problem.initial, getBlockSize());
-  const detail::Block<F> w = !context_->twoSided() ? detail::Block<F>() : left != nullptr ? copy(*left) : v;
-  iteration_ = std::make_shared<detail::Iteration<F>>(*context_, setup, v, w);
+  const Block& initial = own->problem.start;
+  const Block v = right != nullptr
+                      ? copy(*right)
+                      : detail::RandomBlocks<F>(initial, own->ledger.random).mix(initial, getBlockSize());
+  const Block w = !own->problem.seeksLeftVectors() ? Block() : left != nullptr ? copy(*left) : v;
+  auto process = detail::startProcess<F>(setup, options_, {v, w}, own->ledger.random);
+  if (saved != nullptr) {
+    process->resume({join(copy(*saved->V), v), join(copy(*saved->W), w)}, detail::fromTeuchos(saved->H),
+                    detail::fromTeuchos(saved->G));
+  }
+  own->iteration.emplace(own->problem, own->costs, own->ledger, std::move(process));
+  own_ = own;
+}
+
+template <class S, class MV, class OP>
+void Able<S, MV, OP>::initialize(const AbleState<S, MV>& state) {
+  const auto widthOf = [](const Teuchos::RCP<const MV>& x) {
+    return x.is_null() ? 0 : MultiVecTraits<S, MV>::GetNumberVecs(*x);
+  };
+  const int size = widthOf(state.V), block = widthOf(state.nextV);
+  const auto fits = [&](const auto& h) { return h.numCols() == size && h.numRows() == size + block; };
+  if (block == 0 || widthOf(state.W) != size || widthOf(state.nextW) != block || !fits(state.H) ||
+      !fits(state.G))
+    throw AbleParameterError("the parts of the state do not fit each other; give what getState() returned");
+  start(state.nextV.get(), state.nextW.get(), size > 0 ? &state : nullptr);
 }
 
 template <class S, class MV, class OP>
 void Able<S, MV, OP>::iterate() {
   if (!isInitialized()) initialize();
-  detail::Ranks& ranks = running().context().problem.initial.ranks();
+  detail::Iteration<F>& iteration = running();
+  detail::Ranks& ranks = own_->problem.start.ranks();
   const auto passes = [&] {
     bool passed = false;
     if (!tester_.is_null()) ranks.together([&] { passed = tester_->checkStatus(this) == Passed; });
     return passed;
   };
   if (passes()) return;
-  iteration_->iterate([&] {
+  iteration.iterate([&] {
     if (!printer_.is_null() && printer_->isVerbosity(IterationDetails)) {
       currentStatus(printer_->stream(IterationDetails));
     }
@@ -86,61 +128,51 @@ void Able<S, MV, OP>::iterate() {
 template <class S, class MV, class OP>
 void Able<S, MV, OP>::restart(int keep) {
   running().restart(keep);
-  iteration_->catchUp();
-}
-
-template <class S, class MV, class OP>
-double Able<S, MV, OP>::getBiorthogonalityLoss() const {
-  return running().process().biorthogonalityLoss();
+  running().catchUp();
 }
 
 template <class S, class MV, class OP>
 auto Able<S, MV, OP>::running() const -> detail::Iteration<F>& {
-  if (!iteration_) throw AbleError("call initialize() first");
-  return *iteration_;
+  if (!own_)
+    throw AbleError(view_ != nullptr ? "a status test cannot steer the iteration of a solver manager"
+                                     : "call initialize() first");
+  return *own_->iteration;
 }
 
 template <class S, class MV, class OP>
-auto Able<S, MV, OP>::ritzPairs() -> const detail::RitzPairs<F>& {
-  static const detail::RitzPairs<F> none;
-  return iteration_ ? iteration_->ritzPairs() : none;
+auto Able<S, MV, OP>::state() const -> detail::MethodState<F> {
+  return view_ != nullptr ? view_->state : own_ ? running().state() : detail::MethodState<F>();
 }
 
 template <class S, class MV, class OP>
-std::vector<Value<S>> Able<S, MV, OP>::getRitzValues() {
-  return detail::toValues<S>(ritzPairs().values());
+auto Able<S, MV, OP>::process() const -> const detail::Process<F>* {
+  return view_ != nullptr ? view_->state.process : &running().process();
 }
 
 template <class S, class MV, class OP>
-std::vector<int> Able<S, MV, OP>::getRitzIndex() {
-  return detail::pairIndices<S>(ritzPairs().values());
+auto Able<S, MV, OP>::snapshot() const -> detail::Snapshot<F> {
+  return view_ != nullptr ? *view_ : own_ ? running().snapshot() : detail::Snapshot<F>();
 }
 
 template <class S, class MV, class OP>
-Teuchos::RCP<const MV> Able<S, MV, OP>::getRitzVectors() {
-  return Storage::handOver(ritzPairs().vectors(ritzPairs().size()));
+Teuchos::RCP<const MV> Able<S, MV, OP>::ritzVectors() const {
+  const detail::Snapshot<F> now = snapshot();
+  return now.values.empty() ? Teuchos::null : Storage::handOver(now.vectors(detail::count(now.values)));
 }
 
 template <class S, class MV, class OP>
-auto Able<S, MV, OP>::getResNorms() -> std::vector<MagnitudeType> {
-  return {ritzPairs().residuals().begin(), ritzPairs().residuals().end()};
-}
-
-template <class S, class MV, class OP>
-auto Able<S, MV, OP>::measure(int number, bool left) -> detail::Eigenpairs<F> {
-  if (getCurSubspaceDim() == 0 || (left && !isTwoSided())) return {};
-  return detail::measure(running().context(), left ? running().leftRitzPairs() : ritzPairs(), number, left);
-}
-
-template <class S, class MV, class OP>
-auto Able<S, MV, OP>::trueResiduals(int number, bool left) -> std::vector<MagnitudeType> {
-  const std::vector<double> residuals = measure(number, left).residuals;
-  return {residuals.begin(), residuals.end()};
+auto Able<S, MV, OP>::trueResiduals(int number, detail::Side side) const -> std::vector<MagnitudeType> {
+  const detail::Snapshot<F> now = snapshot();
+  return magnitudes(now.values.empty() ? std::vector<double>() : now.measure(number, side).residuals);
 }
 
 template <class S, class MV, class OP>
 AbleState<S, MV> Able<S, MV, OP>::getState() const {
-  const detail::KrylovBasis<F>&right = running().process().right(), &left = running().process().left();
+  if (process() == nullptr) {
+    const Teuchos::RCP<const MV> vectors = ritzVectors();
+    return {vectors, Teuchos::null, vectors, Teuchos::null, {}, {}};
+  }
+  const detail::KrylovBasis<F>&right = process()->right(), &left = process()->left();
   return {Storage::release(right.vectors()), Storage::release(right.next()),
           Storage::release(left.vectors()),  Storage::release(left.next()),
           detail::toTeuchos<S>(right.h()),   detail::toTeuchos<S>(left.h())};
@@ -148,29 +180,24 @@ AbleState<S, MV> Able<S, MV, OP>::getState() const {
 
 template <class S, class MV, class OP>
 void Able<S, MV, OP>::resetNumIters() {
-  if (iteration_) iteration_->context().ledger->iterations = 0;
+  if (own_) own_->ledger.report.iterations = 0;
 }
 
 template <class S, class MV, class OP>
 int Able<S, MV, OP>::getMaxSubspaceDim() const {
-  if (iteration_) return iteration_->process().setup().capacity;
+  if (isInitialized()) return state().capacity;
   if (options_.numBlocks) return *options_.numBlocks * getBlockSize();
   const int nev = problem_->getNEV();
   return detail::BasisLimit(options_, nev).fit({nev, getBlockSize(), 2 * nev + 20}).basis;
 }
 
 template <class S, class MV, class OP>
-int Able<S, MV, OP>::getBlockSize() const {
-  return iteration_ ? iteration_->process().right().blockSize() : options_.blockSize.value_or(2);
-}
-
-template <class S, class MV, class OP>
 void Able<S, MV, OP>::currentStatus(std::ostream& os) {
   os << "Able: " << getNumIters() << " steps, block size " << getBlockSize() << ", basis "
      << getCurSubspaceDim() << " of " << getMaxSubspaceDim() << '\n';
-  for (int j = 0; j < std::min(problem_->getNEV(), ritzPairs().size()); ++j) {
-    os << "  " << ritzPairs().values()[j] << "  residual " << ritzPairs().residuals()[j] << '\n';
-  }
+  const detail::Snapshot<F> now = snapshot();
+  for (int j = 0; j < std::min(problem_->getNEV(), detail::count(now.values)); ++j)
+    os << "  " << now.values[j] << "  residual " << now.residuals[j] << '\n';
 }
 
 }  // namespace Anasazi

@@ -1,6 +1,7 @@
 #pragma once
 
-// Where a linear algebra library can do more than the plain traits. packages/tpetra specialises them all.
+// Where a linear algebra library can do more than the plain traits. The packages specialise these, and users
+// the traits of AnasaziAbleKernelTraits.hpp.
 
 #include <AnasaziMultiVecTraits.hpp>
 #include <Teuchos_SerialDenseMatrix.hpp>
@@ -11,9 +12,9 @@
 #include <string>
 
 #include "able/adapter/VectorKernels.hpp"
-#include "able/chebyshev/Recurrence.hpp"
 #include "able/dense/Matrix.hpp"
 #include "able/space/OperatorCost.hpp"
+#include "able/space/Recurrence.hpp"
 
 namespace Anasazi::detail {
 
@@ -24,6 +25,12 @@ Teuchos::SerialDenseMatrix<int, Scalar> toTeuchos(const Matrix<FieldOf<Scalar>>&
     for (int i = 0; i < m.rows(); ++i) result(i, j) = narrow<Scalar>(m(i, j));
   }
   return result;
+}
+
+template <class Scalar>
+Matrix<FieldOf<Scalar>> fromTeuchos(const Teuchos::SerialDenseMatrix<int, Scalar>& m) {
+  return Matrix<FieldOf<Scalar>>::generate(m.numRows(), m.numCols(),
+                                           [&](int i, int j) { return FieldOf<Scalar>(m(i, j)); });
 }
 
 template <class Scalar, class MV>
@@ -54,8 +61,7 @@ struct BlockKernels {
   static Matrix<F> inner(const MV& a, const MV& b) {
     Teuchos::SerialDenseMatrix<int, Scalar> product(MVT::GetNumberVecs(a), MVT::GetNumberVecs(b));
     MVT::MvTransMv(Scalar(1), a, b, product);
-    return Matrix<F>::generate(product.numRows(), product.numCols(),
-                               [&](int i, int j) { return F(product(i, j)); });
+    return fromTeuchos(product);
   }
 
   /// y = alpha x + beta y. MvAddMv need not allow its result to be one of its terms.
@@ -108,9 +114,6 @@ class FusedOperator {
 
   /// The storage that its products have used, for the report.
   virtual std::string name() const = 0;
-
-  /// Collective. The median norm of the rows that are not zero.
-  virtual double typicalRowNorm() const = 0;
 };
 
 template <class Scalar, class MV, class OP>

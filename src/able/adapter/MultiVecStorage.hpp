@@ -5,7 +5,7 @@
 #include <numeric>
 #include <utility>
 
-#include "able/adapter/Kernels.hpp"
+#include "AnasaziAbleKernelTraits.hpp"
 #include "able/adapter/VectorPool.hpp"
 #include "able/space/Block.hpp"
 
@@ -39,12 +39,13 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
 
   /// Where the multivector hides its communicator, the ranks vote through the norm of a vector.
   static std::shared_ptr<Ranks> ranksOf(const MV& like) {
-    return std::make_shared<Ranks>(DistributionKernel<Scalar, MV>::of(like), MVT::GetGlobalLength(like), [&] {
-      return [ballot = Kernels::allocate(like, 1)](bool own) {
-        MVT::MvInit(*ballot, Scalar(own ? 1 : 0));
-        return Kernels::norms(*ballot).front() > 0;
-      };
-    });
+    return std::make_shared<Ranks>(AbleMultiVecKernels<Scalar, MV>::distribution(like),
+                                   MVT::GetGlobalLength(like), [&] {
+                                     return [ballot = Kernels::allocate(like, 1)](bool own) {
+                                       MVT::MvInit(*ballot, Scalar(own ? 1 : 0));
+                                       return Kernels::norms(*ballot).front() > 0;
+                                     };
+                                   });
   }
 
   /// The first block of a solve.
@@ -155,11 +156,11 @@ class MultiVecStorage final : public BlockStorage<FieldOf<Scalar>> {
 
  private:
   using MVT = MultiVecTraits<Scalar, MV>;
-  using Kernels = BlockKernels<Scalar, MV>;
+  using Kernels = AbleMultiVecKernels<Scalar, MV>;
 
   /// this* M x, by panels, so that M x is never as large as a basis.
   Matrix<F> weightedInner(const Base& x) const {
-    constexpr int panel = 16;
+    constexpr int panel = 16;  // columns; wide enough for fast products
     Matrix<F> product(width(), x.width());
     for (int first = 0; first < x.width(); first += panel) {
       const Block<F> weighted(zeros(std::min(panel, x.width() - first)));

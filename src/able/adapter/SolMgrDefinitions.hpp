@@ -1,8 +1,7 @@
 #pragma once
 
 #include "AnasaziAbleChebyshevSolMgr.hpp"
-#include "able/adapter/Reformulations.hpp"
-#include "able/solver/Timing.hpp"
+#include "able/space/Timing.hpp"
 
 namespace Anasazi {
 namespace detail {
@@ -33,7 +32,7 @@ AbleChebyshevSolMgr<S, MV, OP>::AbleChebyshevSolMgr(const ProblemPtr& problem,
   if (stream.is_null()) {
     stream = OutputStreamTraits<OP>::getOutputStream(*problem_->getOperator(), options_.outputProcessor);
     // The default traits count the ranks of MPI_COMM_WORLD.
-    const detail::Distribution vectors = detail::DistributionKernel<S, MV>::of(*problem_->getInitVec());
+    const detail::Distribution vectors = AbleMultiVecKernels<S, MV>::distribution(*problem_->getInitVec());
     if (vectors.showsSeveralRanks()) {
       stream->setProcRankAndSize(vectors.comm->getRank(), vectors.comm->getSize());
       stream->setOutputToRootOnly(stream->getOutputToRootOnly());  // which applies the new rank
@@ -48,25 +47,26 @@ ReturnType AbleChebyshevSolMgr<S, MV, OP>::solve() {
   {
     const detail::Timing timing(*solveTimer_);
     detail::requireSet(problem_);
-    publish(findReformulatedSolution());
+    publish(findSolution());
   }
   for (const std::string& warning : report_.warnings) printer_->stream(Warnings) << warning << '\n';
   printer_->stream(FinalSummary) << report_;
   if (printer_->isVerbosity(TimingDetails)) {
-    detail::summarizeTimers(detail::DistributionKernel<S, MV>::of(*problem_->getInitVec()),
+    detail::summarizeTimers(AbleMultiVecKernels<S, MV>::distribution(*problem_->getInitVec()),
                             printer_->stream(TimingDetails));
   }
   return report_.converged ? Converged : Unconverged;
 }
 
 template <class S, class MV, class OP>
-auto AbleChebyshevSolMgr<S, MV, OP>::hooks() -> detail::Hooks<F> {
+auto AbleChebyshevSolMgr<S, MV, OP>::findSolution() -> detail::Solution<F> {
+  detail::Problem<F> problem = pose();
+  if (!sorter_.is_null()) problem.wanted.ordering = detail::orderingOf(sorter_, detail::isReal<F>);
   const std::shared_ptr<detail::Ranks> ranks = Storage::ranksOf(*problem_->getInitVec());
-  const auto consult = [this, ranks](const TestPtr& test) {
+  const auto consult = [&](const TestPtr& test) {
     ranks->together([&] { test->reset(); });
-    return [this, ranks, test](const std::shared_ptr<detail::Iteration<F>>& iteration) {
-      iteration->ritzPairs();  // so that asking for values and residuals needs no communication
-      Able<S, MV, OP> view(problem_, iteration);
+    return [this, ranks, test](const detail::Snapshot<F>& snapshot) {
+      Able<S, MV, OP> view(problem_, snapshot);
       bool passed = false;
       ranks->together([&] {
         passed = test->checkStatus(&view) == Passed;
@@ -75,48 +75,52 @@ auto AbleChebyshevSolMgr<S, MV, OP>::hooks() -> detail::Hooks<F> {
       return passed;
     };
   };
-  detail::Hooks<F> result;
-  result.restartTimer = restartTimer_;
-  // Some ranks may have an interrupt check or a monitor, and others none.
-  if (ranks->any(bool(interrupted_))) {
-    result.interrupted = [this, ranks] {
-      bool own = false;
-      if (interrupted_) ranks->attempt([&] { own = interrupted_(); });
-      return ranks->any(own);
-    };
-  }
-  result.onCycle = [this, ranks, watched = ranks->any(bool(monitor_))](const AbleCycle& cycle) {
-    printer_->stream(IterationDetails) << cycle << std::endl;
-    if (monitor_) ranks->attempt([&] { monitor_(cycle); });
-    if (watched) ranks->settle();
-  };
-  if (!debugTest_.is_null()) result.shouldStop = consult(debugTest_);
+  if (!debugTest_.is_null()) problem.debugTest = consult(debugTest_);
   if (!globalTest_.is_null()) {
-    result.accepts = [test = globalTest_, passes = consult(globalTest_)](const auto& iteration) {
-      passes(iteration);  // the status does not count: a quorum may ask for more vectors than are wanted
+    problem.globalTest = [test = globalTest_, passes = consult(globalTest_)](const auto& snapshot) {
+      passes(snapshot);  // the status does not count: a quorum may ask for more vectors than are wanted
       return test->whichVecs();
     };
   }
-  return result;
+  return detail::solve(std::move(problem), options_, hooksFor(*ranks));
+}
+
+// Some ranks may have an interrupt check or a monitor, and others none.
+template <class S, class MV, class OP>
+detail::Hooks AbleChebyshevSolMgr<S, MV, OP>::hooksFor(detail::Ranks& ranks) const {
+  detail::Hooks hooks{{}, {}, restartTimer_};
+  if (ranks.any(bool(interrupted_))) {
+    hooks.interrupted = [this, &ranks] {
+      bool own = false;
+      if (interrupted_) ranks.attempt([&] { own = interrupted_(); });
+      return ranks.any(own);
+    };
+  }
+  hooks.onCycle = [this, &ranks, watched = ranks.any(bool(monitor_))](const AbleCycle& cycle) {
+    printer_->stream(IterationDetails) << cycle << std::endl;
+    if (monitor_) ranks.attempt([&] { monitor_(cycle); });
+    if (watched) ranks.settle();
+  };
+  return hooks;
 }
 
 template <class S, class MV, class OP>
 void AbleChebyshevSolMgr<S, MV, OP>::publish(detail::Solution<F> solution) {
-  detail::Points values;
-  for (const AbleEigenvalue& entry : solution.report.eigenvalues) values.push_back(entry.value);
+  const detail::Points& values = solution.right.values;
+  detail::Block<F>& right = solution.right.vectors;
   Eigensolution<S, MV> result;
   result.numVecs = detail::count(values);
   result.Evals = detail::toValues<S>(values);
   result.index = detail::pairIndices<S>(values);
   // Each block is let go or reused once it is copied, which lowers the peak of memory.
-  result.Espace = Storage::detach(solution.right);
-  const auto left = Storage::handOver(std::exchange(solution.left, {}));
-  const auto approximate = Storage::handOver(std::exchange(solution.approximate, {}));
-  result.Evecs = Storage::handOver(solution.right);
-  if (!solution.right.empty()) {
+  result.Espace = Storage::detach(right);
+  const auto left = Storage::handOver(std::exchange(solution.left.vectors, {}));
+  const auto approximate = Storage::handOver(std::exchange(solution.approximate.vectors, {}));
+  result.Evecs = Storage::handOver(right);
+  if (!right.empty()) {
     detail::RandomStream random(options_.seed);
-    detail::orthonormalize(solution.right, {}, random, std::numeric_limits<MagnitudeType>::epsilon());
-    solution.right.ranks().finish();
+    detail::orthonormalize(right, {}, random, std::numeric_limits<MagnitudeType>::epsilon());
+    right.ranks().finish();
   }
   leftVectors_ = left;
   approximateVectors_ = approximate;

@@ -6,9 +6,9 @@
 #include <AnasaziSortManager.hpp>
 #include <stdexcept>
 
+#include "able/Solve.hpp"
 #include "able/adapter/OperatorMap.hpp"
 #include "able/ritz/Packing.hpp"
-#include "able/solver/Context.hpp"
 
 namespace Anasazi::detail {
 
@@ -21,43 +21,40 @@ void requireSet(const Teuchos::RCP<Eigenproblem<Scalar, MV, OP>>& problem) {
   if (problem->getOperator().is_null()) throw std::invalid_argument("the eigenproblem has no operator");
 }
 
-/// The adjoint in an M inner product is M⁻¹ A* M, which only the user can supply.
+/// Collective. For the problem's operator, with its M as the inner product. The adjoint in that is M⁻¹ A* M,
+/// which only the user can supply.
 template <class Scalar, class MV, class OP>
-MapPtr<FieldOf<Scalar>> adjointMap(const Eigenproblem<Scalar, MV, OP>& problem,
-                                   const Teuchos::RCP<const OP>& given) {
-  using Map = OperatorMap<Scalar, MV, OP>;
-  if (!given.is_null()) return std::make_shared<Map>(given, false);
-  const bool available =
-      problem.getM().is_null() && AdjointOperatorTraits<Scalar, MV, OP>::HasAdjoint(*problem.getOperator());
-  return available ? std::make_shared<Map>(problem.getOperator(), true) : nullptr;
-}
-
-template <class Scalar, class MV, class OP>
-typename MultiVecStorage<Scalar, MV>::Metric metricOf(const Eigenproblem<Scalar, MV, OP>& problem) {
-  if (problem.getM().is_null()) return {};
-  return [m = problem.getM()](const MV& x, MV& y) { OperatorTraits<Scalar, MV, OP>::Apply(*m, x, y); };
-}
-
-template <class Scalar, class MV, class OP>
-Problem<FieldOf<Scalar>> translate(const Eigenproblem<Scalar, MV, OP>& given,
-                                   const Teuchos::RCP<const OP>& adjoint, const Options& options) {
+Problem<FieldOf<Scalar>> poseStandard(const Eigenproblem<Scalar, MV, OP>& given,
+                                      const Teuchos::RCP<const OP>& adjoint, const Options& options) {
   using Storage = MultiVecStorage<Scalar, MV>;
-  Problem<FieldOf<Scalar>> problem;
-  problem.op = std::make_shared<OperatorMap<Scalar, MV, OP>>(given.getOperator(), false);
-  problem.hermitian = given.isHermitian();
-  if (options.twoSided && !problem.hermitian) problem.adjoint = adjointMap(given, adjoint);
-  problem.initial = Storage::copyOf(*given.getInitVec(), metricOf(given));
+  const Teuchos::RCP<const OP> m = given.getM();
+  const bool twoSided = options.twoSided && !given.isHermitian();
+  auto pencil =
+      pencilOf<Scalar, MV, OP>(given.getOperator(), {}, twoSided && adjoint.is_null() && m.is_null());
+  if (twoSided && !adjoint.is_null()) pencil.aAdjoint = mapOf<Scalar, MV, OP>(adjoint, Side::right);
+  pencil.hermitian = given.isHermitian();
+  pencil.hasMetric = !m.is_null();
+  typename Storage::Metric metric;
+  if (pencil.hasMetric) metric = [m](const MV& x, MV& y) { OperatorTraits<Scalar, MV, OP>::Apply(*m, x, y); };
+
+  auto problem = pose(pencil, Storage::copyOf(*given.getInitVec(), metric), given.getNEV(), options);
   if (!given.getAuxVecs().is_null())
-    problem.auxiliary = Storage::copyBeside(problem.initial, *given.getAuxVecs());
-  problem.nev = given.getNEV();
-  problem.epsilon = std::numeric_limits<typename Teuchos::ScalarTraits<Scalar>::magnitudeType>::epsilon();
+    problem.auxiliary = Storage::copyBeside(problem.start, *given.getAuxVecs());
   return problem;
 }
 
-/// The sort manager's order, or that of "Which" if it is null.
+/// Collective. For A x = λ M x. If the problem has no A, its operator is A.
+template <class Scalar, class MV, class OP>
+Problem<FieldOf<Scalar>> posePencil(const Eigenproblem<Scalar, MV, OP>& given, bool withAdjoint,
+                                    const Options& options) {
+  auto pencil = pencilOf<Scalar, MV, OP>(given.getA().is_null() ? given.getOperator() : given.getA(),
+                                         given.getM(), withAdjoint);
+  pencil.hermitian = given.isHermitian();
+  return pose(pencil, MultiVecStorage<Scalar, MV>::copyOf(*given.getInitVec()), given.getNEV(), options);
+}
+
 template <class Magnitude>
-Ordering orderingOf(const Teuchos::RCP<SortManager<Magnitude>>& manager, const Options& options, bool real) {
-  if (manager.is_null()) return {options.which, real};
+Ordering orderingOf(const Teuchos::RCP<SortManager<Magnitude>>& manager, bool real) {
   const auto sorter = [manager](const Points& values) {
     std::vector<Magnitude> realParts, imaginaryParts;
     for (const Complex z : values) {

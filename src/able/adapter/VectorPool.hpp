@@ -6,7 +6,7 @@
 #include <memory>
 #include <vector>
 
-#include "able/adapter/Kernels.hpp"
+#include "AnasaziAbleKernelTraits.hpp"
 #include "able/space/Ranks.hpp"
 
 namespace Anasazi::detail {
@@ -100,7 +100,7 @@ class VectorPool : public std::enable_shared_from_this<VectorPool<Scalar, MV>> {
     shrinkTo(std::max(peak_ - width, inUse_) + (width < slack ? slack : 0));
     ranks_->requireRoom((1.0 * held_ + width) * sizeof(Scalar));
     Teuchos::RCP<MV> vectors;
-    ranks_->allocate([&] { vectors = BlockKernels<Scalar, MV>::allocate(like, width); });
+    ranks_->allocate([&] { vectors = AbleMultiVecKernels<Scalar, MV>::allocate(like, width); });
     slabs_.push_back({vectors, std::vector<bool>(width)});
     held_ += width;
     return slabs_.back();

@@ -16,8 +16,8 @@ constexpr double bulkGain = 1e4;      // over the focal segment; past that, Kryl
 constexpr int amortizingDegree = 30;  // the orthogonalisation is a small share of a step from here on
 constexpr int degreeGrowth = 4;       // per fit, so a value outside the ellipse is seen before it dominates
 constexpr double resolution = 0.02;   // of the distance from the best value to the edge
-constexpr int firstDegree = 15;
-constexpr int largestDegree = 1001;
+constexpr int firstDegree = 15;       // the first Ritz values outline the spectrum only roughly
+constexpr int largestDegree = 1001;   // its step already dwarfs all other work
 
 /// The degree at which T_k reaches `gain` at a point whose level is `ratio` times the ellipse's.
 double degreeFor(double gain, double ratio) {

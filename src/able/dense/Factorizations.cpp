@@ -97,15 +97,10 @@ BasisChange<F> orthonormalizing(const Matrix<F>& gram) {
           squares.empty() ? 1 : 1 / std::sqrt(eigen.values.front())};
 }
 
-template BasisChange<double> orthonormalizing(const Matrix<double>&);
-template BasisChange<Complex> orthonormalizing(const Matrix<Complex>&);
-template Qr<double> qr(Matrix<double>);
-template Qr<Complex> qr(Matrix<Complex>);
-template Svd<double> svd(Matrix<double>);
-template Svd<Complex> svd(Matrix<Complex>);
-template HermitianEigen<double> hermitianEigen(const Matrix<double>&);
-template HermitianEigen<Complex> hermitianEigen(const Matrix<Complex>&);
-template Matrix<double> pseudoInverse(const Matrix<double>&);
-template Matrix<Complex> pseudoInverse(const Matrix<Complex>&);
+ABLE_FOR_BOTH_FIELDS(orthonormalizing);
+ABLE_FOR_BOTH_FIELDS(qr);
+ABLE_FOR_BOTH_FIELDS(svd);
+ABLE_FOR_BOTH_FIELDS(hermitianEigen);
+ABLE_FOR_BOTH_FIELDS(pseudoInverse);
 
 }  // namespace Anasazi::detail

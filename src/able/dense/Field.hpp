@@ -12,6 +12,11 @@ namespace Anasazi::detail {
 using Complex = std::complex<double>;
 using Points = std::vector<Complex>;
 
+/// Compiles a function template for both.
+#define ABLE_FOR_BOTH_FIELDS(name) /* NOLINT(bugprone-macro-parentheses) */ \
+  template decltype(name<double>) name<double>;                             \
+  template decltype(name<Complex>) name<Complex>
+
 template <class F>
 inline constexpr bool isReal = std::is_floating_point_v<F>;
 

@@ -103,15 +103,10 @@ void eliminate(const Matrix<F>& t, int first, int last, Complex shift, Complex* 
   }
 }
 
-template Qr<double> fullQr(const Matrix<double>&);
-template Qr<Complex> fullQr(const Matrix<Complex>&);
-template Cholesky<double> cholesky(const Matrix<double>&);
-template Cholesky<Complex> cholesky(const Matrix<Complex>&);
-template Matrix<double> divideByTriangle(Matrix<double>, const Matrix<double>&, bool);
-template Matrix<Complex> divideByTriangle(Matrix<Complex>, const Matrix<Complex>&, bool);
-template TriangularEigenvectors triangularEigenvectors(const Schur<double>&);
-template TriangularEigenvectors triangularEigenvectors(const Schur<Complex>&);
-template void eliminate(const Matrix<double>&, int, int, Complex, Complex*);
-template void eliminate(const Matrix<Complex>&, int, int, Complex, Complex*);
+ABLE_FOR_BOTH_FIELDS(fullQr);
+ABLE_FOR_BOTH_FIELDS(cholesky);
+ABLE_FOR_BOTH_FIELDS(divideByTriangle);
+ABLE_FOR_BOTH_FIELDS(triangularEigenvectors);
+ABLE_FOR_BOTH_FIELDS(eliminate);
 
 }  // namespace Anasazi::detail

@@ -58,7 +58,7 @@ struct Slope {
 
 /// The local minimum near z, by the secant method. It stops early where that is far above `record`.
 double descend(const Points& roots, const WantedRegion& region, Complex z, double record) {
-  constexpr int maxSteps = 60;
+  constexpr int maxSteps = 60;  // as many halvings reach rounding
   double height = logModulus(roots, z), reach = 1;
   Slope slope(roots, region, z);
   bool curvatureKnown = false;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <string>
 #include <vector>
@@ -72,6 +73,20 @@ Points conjugates(Points values);
 
 /// For each target in turn, the index of the nearest value that is not yet taken, while there is one.
 std::vector<int> nearestTo(const Points& values, const Points& targets);
+
+/// Those of 0, 1, …, number - 1 that pass the test.
+template <class Test>
+std::vector<int> indicesWhere(int number, const Test& test) {
+  std::vector<int> indices;
+  for (int j = 0; j < number; ++j) {
+    if (test(j)) indices.push_back(j);
+  }
+  return indices;
+}
+
+inline bool contains(const std::vector<int>& indices, int j) {
+  return std::find(indices.begin(), indices.end(), j) != indices.end();
+}
 
 /// 0, 1, …, number - 1
 std::vector<int> firstIndices(int number);

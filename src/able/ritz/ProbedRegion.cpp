@@ -11,7 +11,7 @@
 namespace Anasazi::detail {
 namespace {
 
-constexpr int probeDirections = 16;
+constexpr int probeDirections = 16;  // one is within 12° of the normal
 
 /// The curve a |w|² + Re(b* w) = 0 with |b| = 1: a circle through 0, or a line if a = 0.
 struct Arc {

@@ -3,14 +3,9 @@
 #include <utility>
 
 #include "able/dense/Factorizations.hpp"
-#include "able/ritz/Packing.hpp"
+#include "able/ritz/Copies.hpp"
 
 namespace Anasazi::detail {
-namespace {
-
-constexpr double copyRadius = 0.25;  // of the target; using the copies' mean adds that much to a residual
-
-}  // namespace
 
 Matrix<Complex> realBasis(const Matrix<Complex>& vectors) {
   const int k = vectors.cols();

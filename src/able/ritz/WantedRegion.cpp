@@ -15,7 +15,7 @@ bool WantedRegion::containsAny(const Points& points) const {
 }
 
 Points WantedRegion::boundaryPoints(const Points& points) const {
-  constexpr int directions = 16;
+  constexpr int directions = 16;  // enough for one in each valley of a smooth boundary
   Complex centre = 0;
   for (const Complex z : points) centre += z / static_cast<double>(points.size());
   double radius = 0;

@@ -30,7 +30,6 @@ Block<F> allocateBasis(const Block<F>& like, int width) {
   }
 }
 
-template Block<double> allocateBasis(const Block<double>&, int);
-template Block<Complex> allocateBasis(const Block<Complex>&, int);
+ABLE_FOR_BOTH_FIELDS(allocateBasis);
 
 }  // namespace Anasazi::detail

@@ -3,57 +3,51 @@
 #include <utility>
 
 #include "AnasaziAbleErrors.hpp"
-#include "able/report/Phase.hpp"
+#include "able/space/Phase.hpp"
 
 namespace Anasazi::detail {
 namespace {
 
+/// The cost of a map and a correction of that rank.
+std::optional<OperatorCost> withCorrection(std::optional<OperatorCost> cost, int rank) {
+  if (!cost) return cost;
+  cost->product.shared += 2.0 * rank;
+  cost->filterStep.shared += 2.0 * rank;
+  return cost;
+}
+
 template <class F>
-class DerivedMap : public LinearMap<F> {
+class ProductMap : public LinearMap<F> {
  public:
-  DerivedMap(MapPtr<F> base, int rank, Product<F> product)
-      : base_(std::move(base)), rank_(rank), product_(std::move(product)) {}
+  ProductMap(Product<F> product, std::optional<OperatorCost> cost)
+      : product_(std::move(product)), cost_(cost) {}
 
-  std::optional<OperatorCost> cost() const override {
-    if (!base_->cost()) return std::nullopt;
-    const PassCost product{base_->cost()->product.shared + 2.0 * rank_, base_->cost()->product.column};
-    return OperatorCost{product, {product.shared, OperatorCost::ofFlops(product.column).filterStep.column}};
-  }
-
-  std::string kernel() const override { return base_->kernel(); }
-  double typicalRowNorm() const override { return base_->typicalRowNorm(); }
-  void rest() override { base_->rest(); }
-
- protected:
-  LinearMap<F>& base() const { return *base_; }
+  std::optional<OperatorCost> cost() const override { return cost_; }
+  std::string kernel() const override { return "generic"; }
 
  private:
   void multiply(const Block<F>& x, const Block<F>& y) override { product_(x, y); }
 
-  MapPtr<F> base_;
-  int rank_;
   Product<F> product_;
+  std::optional<OperatorCost> cost_;
 };
 
 /// (I - Q Q*) A. A filter that deflates Q anyway is that of A, and may use its kernel.
 template <class F>
-class ProjectedMap final : public DerivedMap<F> {
+class ProjectedMap final : public ProductMap<F> {
  public:
   ProjectedMap(const MapPtr<F>& base, const Block<F>& q)
-      : DerivedMap<F>(base, q.width(),
-                      [base, q](const Block<F>& x, const Block<F>& y) {
-                        base->apply(x, y);
-                        y.projectOut(q);
-                      }),
+      : ProductMap<F>(
+            [base, q](const Block<F>& x, const Block<F>& y) {
+              base->apply(x, y);
+              y.projectOut(q);
+            },
+            withCorrection(base->cost(), q.width())),
+        base_(base),
         q_(q) {}
 
-  std::optional<OperatorCost> cost() const override {
-    std::optional<OperatorCost> cost = this->base().cost();
-    if (!cost) return cost;
-    cost->product.shared += 2.0 * q_.width();
-    cost->filterStep.shared += 2.0 * q_.width();
-    return cost;
-  }
+  std::string kernel() const override { return base_->kernel(); }
+  void rest() override { base_->rest(); }
 
  private:
   bool runFused(const Recurrence& recurrence, const Block<F>& x, const Block<F>& y,
@@ -61,10 +55,11 @@ class ProjectedMap final : public DerivedMap<F> {
     if (deflated.width() < q_.width()) return false;
     const Matrix<F> leading = deflated.columns(0, q_.width()).inner(q_);
     const bool beginsWithQ = (leading - Matrix<F>::identity(q_.width())).norm() < 1e-6;
-    if (beginsWithQ) this->base().filter(recurrence, x, y, deflated);
+    if (beginsWithQ) base_->filter(recurrence, x, y, deflated);
     return beginsWithQ;
   }
 
+  MapPtr<F> base_;
   Block<F> q_;
 };
 
@@ -73,7 +68,7 @@ class ProjectedMap final : public DerivedMap<F> {
 template <class F>
 void LinearMap<F>::apply(const Block<F>& x, const Block<F>& y) {
   const Phase phase("Able::apply");
-  applies_ += x.width();
+  addToTally(x.width());
   y.writeBy([&] { multiply(x, y); });
 }
 
@@ -89,7 +84,7 @@ template <class F>
 void LinearMap<F>::filter(const Recurrence& recurrence, const Block<F>& x, const Block<F>& y,
                           const Block<F>& deflated) {
   const Phase phase("Able::filter");
-  applies_ += std::int64_t{x.width()} * count(recurrence.steps);
+  addToTally(std::int64_t{x.width()} * count(recurrence.steps));
   if (runFused(recurrence, x, y, deflated)) return;
   Block<F> current = x.copy(), previous = x.zeros(x.width());
   for (const auto& [alpha, beta] : recurrence.steps) {
@@ -112,8 +107,8 @@ bool LinearMap<F>::sweepWithAdjoint(LinearMap& adjoint, const Recurrence& recurr
   const Phase phase("Able::both sides");
   if (!runFusedWithAdjoint(adjoint, recurrence, x, y)) return false;
   const std::int64_t products = std::int64_t{x.right.width()} * count(recurrence.steps);
-  applies_ += products;
-  adjoint.applies_ += products;
+  addToTally(products);
+  adjoint.addToTally(products);
   ranWithAdjoint_ = true;
   return true;
 }
@@ -133,23 +128,23 @@ void LinearMap<F>::filterWithAdjoint(LinearMap& adjoint, const Recurrence& recur
   adjoint.filter(recurrence.conjugated(), x.left, y.left, deflated);
 }
 
-template <class F>
-void LinearMap<F>::requireFinite(double reduced) {
+void requireFinite(double reduced) {
   if (std::isfinite(reduced)) return;
   throw AbleOperatorError("the operator gave NaN, Inf or numbers too large to square");
 }
 
 template <class F>
-MapPtr<F> derivedMap(MapPtr<F> base, int rank, Product<F> product) {
-  return std::make_shared<DerivedMap<F>>(std::move(base), rank, std::move(product));
+MapPtr<F> productMap(Product<F> product, std::optional<OperatorCost> cost) {
+  return std::make_shared<ProductMap<F>>(std::move(product), cost);
 }
 
 template <class F>
 MapPtr<F> lowRankUpdate(MapPtr<F> map, Block<F> u, Block<F> v) {
-  return derivedMap<F>(map, u.width(), [map, u, v](const Block<F>& x, const Block<F>& y) {
+  const auto product = [map, u, v](const Block<F>& x, const Block<F>& y) {
     map->apply(x, y);
     y.subtract(u, v.inner(x));
-  });
+  };
+  return productMap<F>(product, withCorrection(map->cost(), u.width()));
 }
 
 template <class F>
@@ -160,11 +155,8 @@ MapPtr<F> projectedMap(MapPtr<F> map, Block<F> q) {
 
 template class LinearMap<double>;
 template class LinearMap<Complex>;
-template MapPtr<double> derivedMap(MapPtr<double>, int, Product<double>);
-template MapPtr<Complex> derivedMap(MapPtr<Complex>, int, Product<Complex>);
-template MapPtr<double> lowRankUpdate(MapPtr<double>, Block<double>, Block<double>);
-template MapPtr<Complex> lowRankUpdate(MapPtr<Complex>, Block<Complex>, Block<Complex>);
-template MapPtr<double> projectedMap(MapPtr<double>, Block<double>);
-template MapPtr<Complex> projectedMap(MapPtr<Complex>, Block<Complex>);
+ABLE_FOR_BOTH_FIELDS(productMap);
+ABLE_FOR_BOTH_FIELDS(lowRankUpdate);
+ABLE_FOR_BOTH_FIELDS(projectedMap);
 
 }  // namespace Anasazi::detail

@@ -6,9 +6,9 @@
 #include <optional>
 #include <string>
 
-#include "able/chebyshev/Recurrence.hpp"
 #include "able/space/Block.hpp"
 #include "able/space/OperatorCost.hpp"
+#include "able/space/Recurrence.hpp"
 
 namespace Anasazi::detail {
 
@@ -19,7 +19,7 @@ struct Sides {
   Block<F> left;
 };
 
-/// An operator, or its adjoint, as the solver sees it. It counts the vectors to which it is applied.
+/// An operator, or its adjoint, as the solver sees it.
 /// What the operator throws on one rank is held back until all can throw; see Block::writeBy.
 template <class F>
 class LinearMap {
@@ -42,10 +42,8 @@ class LinearMap {
 
   Block<F> operator()(const Block<F>& x);
 
-  /// Throws unless `reduced`, a number that was reduced from this map's results, is finite.
-  void requireFinite(double reduced);
-
-  std::int64_t applies() const { return applies_; }
+  /// It adds the vectors to which it is applied to that tally, unless it is null.
+  void countInto(std::int64_t* tally) { tally_ = tally; }
 
   /// No product is likely to follow, so its memory may serve the adjoint. Every rank calls it.
   virtual void rest() {}
@@ -64,9 +62,6 @@ class LinearMap {
 
   /// The code that makes its products, for the report.
   virtual std::string kernel() const = 0;
-
-  /// Collective. The median norm of the rows that are not zero, or 0 if the entries are unknown.
-  virtual double typicalRowNorm() const = 0;
 
  protected:
   virtual void multiply(const Block<F>& x, const Block<F>& y) = 0;
@@ -97,7 +92,11 @@ class LinearMap {
   bool sweepWithAdjoint(LinearMap& adjoint, const Recurrence& recurrence, const Sides<F>& x,
                         const Sides<F>& y);
 
-  std::int64_t applies_ = 0;
+  void addToTally(std::int64_t applications) {
+    if (tally_ != nullptr) *tally_ += applications;
+  }
+
+  std::int64_t* tally_ = nullptr;
   bool ranWithAdjoint_ = false;
 };
 
@@ -107,9 +106,11 @@ using MapPtr = std::shared_ptr<LinearMap<F>>;
 template <class F>
 using Product = std::function<void(const Block<F>& x, const Block<F>& y)>;
 
-/// A map with a product of its own, which costs as much as that of `base` and a correction of that rank.
+/// Throws AbleOperatorError unless a number that was reduced from the results of a map is finite.
+void requireFinite(double reduced);
+
 template <class F>
-MapPtr<F> derivedMap(MapPtr<F> base, int rank, Product<F> product);
+MapPtr<F> productMap(Product<F> product, std::optional<OperatorCost> cost);
 
 /// A - U V*
 template <class F>

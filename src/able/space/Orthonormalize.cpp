@@ -1,7 +1,7 @@
 #include "able/space/Orthonormalize.hpp"
 
 #include "able/dense/Triangular.hpp"
-#include "able/report/Phase.hpp"
+#include "able/space/Phase.hpp"
 
 namespace Anasazi::detail {
 namespace {
@@ -201,17 +201,10 @@ Cholesky<F> triangularFactor(const Block<F>& block, RandomStream& random, double
   return block.ranks().agreed(Cholesky<F>{r, divideByTriangle(Matrix<F>::identity(width), r), width});
 }
 
-template Combination<double> orthonormalSpan(const Block<double>&, RandomStream&, double);
-template Combination<Complex> orthonormalSpan(const Block<Complex>&, RandomStream&, double);
-template Cholesky<double> triangularFactor(const Block<double>&, RandomStream&, double);
-template Cholesky<Complex> triangularFactor(const Block<Complex>&, RandomStream&, double);
-template std::optional<GramSchmidt<double>> projectOnce(const Block<double>&, int, double);
-template std::optional<GramSchmidt<Complex>> projectOnce(const Block<Complex>&, int, double);
-template Block<double> orthonormalBasis(const Block<double>&, const Block<double>&, RandomStream&, double);
-template Block<Complex> orthonormalBasis(const Block<Complex>&, const Block<Complex>&, RandomStream&, double);
-template GramSchmidt<double> orthonormalize(const Block<double>&, const Projector<double>&, RandomStream&,
-                                            double);
-template GramSchmidt<Complex> orthonormalize(const Block<Complex>&, const Projector<Complex>&, RandomStream&,
-                                             double);
+ABLE_FOR_BOTH_FIELDS(orthonormalSpan);
+ABLE_FOR_BOTH_FIELDS(triangularFactor);
+ABLE_FOR_BOTH_FIELDS(projectOnce);
+ABLE_FOR_BOTH_FIELDS(orthonormalBasis);
+ABLE_FOR_BOTH_FIELDS(orthonormalize);
 
 }  // namespace Anasazi::detail

@@ -1,16 +1,17 @@
 #include <gtest/gtest.h>
 
-#include "able/rational/Goal.hpp"
-#include "able/rational/PoleChoice.hpp"
+#include "able/method/rational/Goal.hpp"
+#include "able/method/rational/PoleChoice.hpp"
 #include "support/Planting.hpp"
 
 namespace Anasazi::test {
 namespace {
 
-PoleSituation situationWith(const Points& bulk, const std::vector<Demand>& demands, const Points& held) {
+PoleSituation situationWith(const Points& bulk, const std::vector<WeakPoint>& weakPoints,
+                            const Points& held) {
   PoleSituation situation;
   situation.ritzValues = situation.bulk = bulk;
-  situation.demands = demands;
+  situation.weakPoints = weakPoints;
   situation.held = held;
   return situation;
 }

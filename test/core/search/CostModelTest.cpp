@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "able/search/CostModel.hpp"
+#include "able/method/search/CostModel.hpp"
 
 namespace Anasazi::test {
 namespace {

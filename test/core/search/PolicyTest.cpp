@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "able/search/Policy.hpp"
+#include "able/method/search/Policy.hpp"
 
 namespace Anasazi::test::policy {
 namespace {
@@ -61,19 +61,19 @@ void expectActions(const std::vector<Row>& table) {
 }
 
 using S = CycleSummary;
-const Change converged = is(&S::converged), filtered = is(&S::filtered), twoSided = is(&S::twoSided),
+const Change converged = is(&S::converged), filtered = is(&S::filtered), able = is(&S::runsAble),
              atTheLimit = set(&S::mayWiden, false), small = set(&S::wholeSpaceWork, 1e9),
              missed = is(&S::trueResidualsMiss), rounding = is(&S::roundingBound);
 
 TEST(Policy, AtConvergence) {
-  const Change nearlyChecked = set(&S::shortfall, 2.0);
+  const Change nearlyChecked = set(&S::logExclusionGap, 2.0);
   expectActions({
       {"not yet", {}, SearchAction::proceed},
       {"done and checked", {converged}, SearchAction::accept},
       {"the bound lacks a little", {converged, nearlyChecked}, SearchAction::proceed},
-      {"it lacks much", {converged, set(&S::shortfall, 12.0)}, SearchAction::accept},
+      {"it lacks much", {converged, set(&S::logExclusionGap, 12.0)}, SearchAction::accept},
       {"it has lacked a little for long",
-       {converged, nearlyChecked, set(&S::endGameShare, 0.5)},
+       {converged, nearlyChecked, set(&S::shareAfterConvergence, 0.5)},
        SearchAction::accept},
       {"no restart is left for it",
        {converged, nearlyChecked, set(&S::restartsLeft, 0)},
@@ -93,7 +93,7 @@ TEST(Policy, AtAStop) {
   for (const Stop stop : {Stop::debugTest, Stop::interrupt, Stop::restartLimit, Stop::tooCostly}) {
     expectActions({
         {"unconverged", {set(&S::stop, stop), offer(0.1)}, SearchAction::giveUp},
-        {"converged", {set(&S::stop, stop), converged, set(&S::shortfall, 2.0)}, SearchAction::accept},
+        {"converged", {set(&S::stop, stop), converged, set(&S::logExclusionGap, 2.0)}, SearchAction::accept},
         {"only seemingly", {set(&S::stop, stop), converged, missed}, SearchAction::giveUp},
     });
   }
@@ -165,14 +165,12 @@ TEST(Policy, OnSlowProgress) {
 TEST(Policy, OnTwoSides) {
   const Change broken = is(&S::brokenDown);
   expectActions({
-      {"a breakdown", {twoSided, broken}, SearchAction::startAgain},
-      {"a second one",
-       {twoSided, broken, used(&RemedyCounts::twoSidedBreakdowns, 1)},
-       SearchAction::dropLeftSide},
-      {"slow progress", {twoSided, after(9, 0)}, SearchAction::widen},
-      {"a pause at the limit", {twoSided, atTheLimit, after(9, 0)}, SearchAction::proceed},
-      {"a stall there", {twoSided, atTheLimit, after(21, 0)}, SearchAction::dropLeftSide},
-      {"rounding behind a filter", {twoSided, filtered, rounding, after(3, 0)}, SearchAction::refine},
+      {"a breakdown", {able, broken}, SearchAction::startAgain},
+      {"a second one", {able, broken, used(&RemedyCounts::ableBreakdowns, 1)}, SearchAction::dropLeftSide},
+      {"slow progress", {able, after(9, 0)}, SearchAction::widen},
+      {"a pause at the limit", {able, atTheLimit, after(9, 0)}, SearchAction::proceed},
+      {"a stall there", {able, atTheLimit, after(21, 0)}, SearchAction::dropLeftSide},
+      {"rounding behind a filter", {able, filtered, rounding, after(3, 0)}, SearchAction::refine},
   });
 }
 

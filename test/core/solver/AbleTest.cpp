@@ -71,12 +71,14 @@ TEST(Able, IsAlsoCalledLanczos) {
 TEST(Able, IsSeenPairedByAUsersStatusTest) {
   struct Watcher : StatusTestBase<double, Columns<double>, Action<double>> {
     std::vector<double> losses;
-    bool passes(Able<double, Columns<double>, Action<double>>& solver,
+    bool passes(Eigensolver<double, Columns<double>, Action<double>>& solver,
                 std::vector<int>& /*passing*/) override {
-      if (solver.isTwoSided()) losses.push_back(solver.getBiorthogonalityLoss());
+      const auto& view = dynamic_cast<OwnSolver&>(solver);
+      if (view.isTwoSided()) losses.push_back(view.getBiorthogonalityLoss());
       return false;
     }
     const char* name() const override { return "watcher"; }
+    void printFigures(std::ostream& /*os*/) const override {}
   };
   const Points spectrum = evenlySpaced(-1, 1, 400);
   Manager<double> manager(problemOf(plant(spectrum), 3), byAble());

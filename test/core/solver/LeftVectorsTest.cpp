@@ -1,4 +1,4 @@
-#include "able/left/LeftMatching.hpp"
+#include "able/method/projection/LeftMatching.hpp"
 #include "support/CoreTest.hpp"
 
 namespace Anasazi::test {

@@ -15,6 +15,16 @@ TEST(Methods, AllFourFindTheSetInBothFilterModesOnOneSideAndTwo) {
         const AbleReport report = solve(problemOf(plant(clustered), 5), list);
         ASSERT_TRUE(foundTheBest(report, clustered, 5)) << method << ' ' << mode << ' ' << twoSided;
         EXPECT_EQ(report.method, method);
+        // Where the search chooses, it starts with block Arnoldi, and may change to the method's own process.
+        const std::string own = method.rfind("able", 0) == 0 ? "ABLE" : "block Lanczos";
+        if (twoSided && mode == std::string("operator")) {
+          list.sublist("ABLE").set("Process", "able");
+          EXPECT_EQ(solve(problemOf(plant(clustered), 5), list).ran.process, own) << method;
+        }
+        const bool chooses = mode == std::string("operator") && method.find("chebyshev") != std::string::npos;
+        EXPECT_TRUE(report.ran.process == (twoSided ? own : "block Arnoldi") ||
+                    (chooses && report.ran.process == "block Arnoldi"))
+            << method << ' ' << mode << ' ' << twoSided << ": " << report.ran;
         EXPECT_EQ(report.adjointApplies > 0, twoSided);
         EXPECT_EQ(report.eigenvalues[0].condition.has_value(), twoSided);
         if (method.find("chebyshev") == std::string::npos) {
@@ -79,7 +89,9 @@ TEST(Methods, TheCheckSeesACopyJustAheadOfTheCutBehindATallFilter) {
 TEST(Methods, SemiBiorthogonalityFindsTheSet) {
   Teuchos::ParameterList list = krylovOnly();
   list.sublist("ABLE").set("Method", "able").set("Semi-Biorthogonality", true);
-  EXPECT_TRUE(solvesPlanted(clustered, 5, list));
+  const AbleReport report = solve(problemOf(plant(clustered), 5), list);
+  EXPECT_TRUE(foundTheBest(report, clustered, 5));
+  EXPECT_EQ(report.ran.process, "ABLE");
 }
 
 TEST(Methods, TwoSidesThatRoundingHoldsUpStillGiveLeftVectors) {
@@ -127,6 +139,7 @@ TEST(Methods, AHermitianProblemRunsOneSide) {
   problem->setProblem();
   const AbleReport report = solve(problem, filtering());
   ASSERT_TRUE(foundTheBest(report, spectrum, 3));
+  EXPECT_EQ(report.ran.process, "block Lanczos");
   EXPECT_EQ(report.adjointApplies, 0);
   EXPECT_EQ(report.eigenvalues[1].condition, 1);
 }

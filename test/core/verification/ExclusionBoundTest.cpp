@@ -1,6 +1,6 @@
 #include "able/method/able/AbleProcess.hpp"
 #include "able/method/arnoldi/Arnoldi.hpp"
-#include "able/verification/ExclusionBound.hpp"
+#include "able/method/krylov/ExclusionEvidence.hpp"
 
 #include "able/adapter/OperatorMap.hpp"
 #include "support/CoreTest.hpp"
@@ -58,7 +58,7 @@ void expectTheBoundToHold(bool twoSided) {
       if (step > 20)
         lowest = std::min(lowest, exclusionEvidence(Relation<F>::of(process), 1, {1}, 1,
                                                     ordering.regionAhead(0.8, -1e-9), infinity)
-                                      .shortfall());
+                                      .logExclusionGap());
     }
     EXPECT_GE(lowest, floor - 0.01) << weight;
     EXPECT_LE(lowest, floor + 3) << weight;

@@ -3,7 +3,7 @@
 #include "able/adapter/OperatorMap.hpp"
 #include "able/arrays/ArraySolve.hpp"
 #include "able/arrays/ArrayVectors.hpp"
-#include "able/tpetra/entries/RowKernels.hpp"
+#include "able/tpetra/entries/StoredEntries.hpp"
 #include "able/tpetra/filter/HostFilter.hpp"
 #include "able/tpetra/filter/MatrixCopies.hpp"
 
@@ -66,7 +66,6 @@ class FusedRows final : public FusedOperator<ArrayVectors<F>> {
   }
 
   std::string name() const override { return copies_.name("slices"); }
-  double typicalRowNorm() const override { return medianRowNorm(op_.rows->rows, comm()); }
 
  private:
   const Teuchos::Comm<int>& comm() const { return *op_.space->comm; }
@@ -93,7 +92,7 @@ class FusedRows final : public FusedOperator<ArrayVectors<F>> {
   MatrixCopies<HostFilter, F, Kokkos::Device<Kokkos::DefaultHostExecutionSpace, Kokkos::HostSpace>> copies_;
 };
 
-/// The arrays, as RowKernels needs them.
+/// The arrays, as StoredEntries needs them.
 template <class F>
 struct ArrayLibrary {
   using Scalar = F;
@@ -124,7 +123,7 @@ struct ArrayLibrary {
 };
 
 template <class F>
-struct EntryKernels<F, ArrayVectors<F>, ArrayOperator<F>> : RowKernels<ArrayLibrary<F>> {};
+struct EntryKernels<F, ArrayVectors<F>, ArrayOperator<F>> : StoredEntries<ArrayLibrary<F>> {};
 
 template <class F>
 struct OperatorKernels<F, ArrayVectors<F>, ArrayOperator<F>> {

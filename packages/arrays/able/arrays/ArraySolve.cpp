@@ -1,94 +1,83 @@
 #include "able/arrays/ArraySolve.hpp"
 
-#include "able/adapter/Formulation.hpp"
+#include "able/Solve.hpp"
 #include "able/arrays/ArrayOperator.hpp"
-#include "able/transform/RowsPencil.hpp"
+#include "able/ritz/Packing.hpp"
+#include "able/sparse/StoredSolver.hpp"
 
 namespace Anasazi::detail {
 namespace {
 
 template <class F>
-using ArrayFormulation = Formulation<F, ArrayVectors<F>, ArrayOperator<F>>;
+class GivenInverse final : public LinearSolver<F> {
+ public:
+  explicit GivenInverse(MapPtr<F> inverse) : inverse_(std::move(inverse)) {}
 
-template <class F>
-using ArrayStorage = MultiVecStorage<F, ArrayVectors<F>>;
+  ShiftedSolve<F> factorize(Complex /*s*/, bool /*strict*/) override { return factorizeMass(); }
+  ShiftedSolve<F> factorizeMass() override {
+    return
+        [inverse = inverse_](const Block<F>& b, const Block<F>& x, Side /*side*/) { inverse->apply(b, x); };
+  }
 
-template <class F>
-MapPtr<F> mapOf(const Teuchos::RCP<const ArrayOperator<F>>& op, bool adjoint) {
-  if (op.is_null() || (adjoint && !op->rows && !op->adjointProduct)) return nullptr;
-  return std::make_shared<OperatorMap<F, ArrayVectors<F>, ArrayOperator<F>>>(op, adjoint);
-}
+ private:
+  MapPtr<F> inverse_;
+};
 
+/// It takes the arrays over, and completes the options.
 template <class F>
-Solution<F> solveStandard(const ArrayFormulation<F>& given, const Hooks<F>& hooks) {
-  Problem<F> problem;
-  problem.op = mapOf(given.a, false);
-  if (given.options.twoSided && !given.hermitian) problem.adjoint = mapOf(given.a, true);
-  problem.initial = ArrayStorage<F>::copyOf(*given.start);
-  problem.nev = given.nev;
-  problem.hermitian = given.hermitian;
-  problem.perturbationByEntries = perturbationByEntries<F, ArrayVectors<F>, ArrayOperator<F>>(given.a, {});
-  return solve(problem, given.options, Ordering(given.options.which, isReal<F>), hooks);
-}
-
-template <class F>
-Solution<F> solveStored(const ArrayFormulation<F>& given, const TransformOptions& transform,
-                        const Hooks<F>& hooks) {
-  RowsPencil<F> pencil;
-  PencilProblem<F>& products = pencil.products;
-  products.a = mapOf(given.a, false);
-  products.aAdjoint = mapOf(given.a, true);
-  products.m = mapOf(given.m, false);
-  products.mAdjoint = mapOf(given.m, true);
-  products.initial = ArrayStorage<F>::copyOf(*given.start);
-  products.nev = given.nev;
-  pencil.rows = [&] { return *ArrayLibrary<F>::stored(*given.a, given.m.get()); };
-  pencil.access = rowAccess<ArrayLibrary<F>, ArrayStorage<F>>();
-  pencil.nonzeros = sumOverRanks(*given.a->space->comm, static_cast<double>(given.a->rows->rows.entries()));
-  const auto standard = [&](const Hooks<F>& steering) { return solveStandard(given, steering); };
-  return pencil.solve(
-      transform,
-      {given.options, Ordering(given.options.which, isReal<F>), hooks, given.hermitian, false, standard, {}});
-}
-
-template <class F>
-ArrayFormulation<F> formulationOf(ArrayProblem<F>& problem) {
-  const auto space = arraySpace(problem.comm, problem.initial.rows());
-  const auto operatorOf = [&](std::optional<DistributedRows<F>>& rows) {
-    return Teuchos::rcp(
-        new ArrayOperator<F>{space, std::move(rows), problem.product, problem.adjointProduct});
+Problem<F> poseArrays(ArrayProblem<F>& given, Options& options) {
+  using MV = ArrayVectors<F>;
+  using OP = ArrayOperator<F>;
+  const auto space = arraySpace(given.comm, given.initial.rows());
+  const auto operatorOf = [&](std::optional<DistributedRows<F>> rows, ArrayProduct<F> product,
+                              ArrayProduct<F> adjoint = {}) {
+    return rows || product ? Teuchos::rcp(new const OP{space, std::move(rows), product, adjoint})
+                           : Teuchos::null;
   };
-  const auto start = Teuchos::rcp(new ArrayVectors<F>(space, problem.initial.cols()));
-  const Matrix<F> initial = std::move(problem.initial);
+  Pencil<F> pencil = pencilOf<F, MV, OP>(operatorOf(std::move(given.a), given.product, given.adjointProduct),
+                                         operatorOf(std::move(given.m), given.massProduct), true);
+  pencil.hermitian = given.hermitian;
+  const Matrix<F> initial = std::move(given.initial);
+  const MV start(space, initial.cols());
   for (int j = 0; j < initial.cols(); ++j)
-    std::copy_n(tallOf(initial).column(j), initial.rows(), start->entries.column(j));
-  return {operatorOf(problem.a),
-          problem.m ? operatorOf(problem.m) : Teuchos::null,
-          start,
-          problem.nev,
-          problem.hermitian,
-          parseOptions(problem.parameters)};
+    std::copy_n(tallOf(initial).column(j), initial.rows(), start.entries.column(j));
+
+  TransformOptions& transform = options.transform = parseTransformOptions(given.parameters);
+  const SolverOptions solver = parseSolverOptions(given.parameters);
+  if (!pencil.entries && !given.inverse &&
+      (pencil.m || transform.shifted() || transform.type == TransformType::rational))
+    throw AbleParameterError("a mass matrix, a shift and rational Krylov need the entries of A");
+  if (!pencil.entries && !transform.shifted()) transform.type = TransformType::none;
+  if (given.inverse && isReal<F> && transform.shift.imag() != 0)
+    transform.type = TransformType::partOfShiftInvert;
+  transform.ranksImages = bool(given.inverse);
+
+  Problem<F> problem = pose(pencil, MultiVecStorage<F, MV>::copyOf(start), given.nev, options);
+  if (pencil.entries) addStoredSolver(problem, solver);
+  if (!given.inverse) return problem;
+  const auto inverse =
+      std::make_shared<GivenInverse<F>>(mapOf<F, MV, OP>(operatorOf({}, given.inverse), Side::right));
+  problem.makeSolver = [inverse](const Problem<F>& /*transformed*/) { return inverse; };
+  problem.tolerance.givenInverse = transform.shift;
+  problem.tolerance.epsilon = given.productEpsilon;
+  return problem;
 }
 
 }  // namespace
 
 template <class F>
 ArraySolution solveArrays(ArrayProblem<F> problem) {
-  const TransformOptions transform = parseTransformOptions(problem.parameters);
-  if (!problem.a && (problem.m || transform.shifted() || transform.type == "rational"))
-    throw AbleParameterError("a mass matrix, a shift and rational Krylov need the entries of A");
-  Hooks<F> hooks;
-  hooks.onCycle = problem.monitor;
+  Options options = parseOptions(problem.parameters);
+  const int rows = problem.initial.rows();
+  Hooks hooks{problem.monitor, {}, {}};
   if (problem.interrupted)
     hooks.interrupted = [&] { return !onAllRanks(*problem.comm, !problem.interrupted()); };
-  const ArrayFormulation<F> given = formulationOf(problem);
-  Solution<F> solution = given.solveBy([&](const ArrayFormulation<F>& chosen) {
-    return chosen.a->rows ? solveStored(chosen, transform, hooks) : solveStandard(chosen, hooks);
-  });
+  Problem<F> posed = poseArrays(problem, options);
+  const Solution<F> solution = solve(std::move(posed), options, hooks);
   if (!problem.keepsVectors) return {solution.report, {}, {}};
-  const auto rowsOf = [&](const Block<F>& x) {
-    return x.empty() ? Tall<const F>{nullptr, 0, given.a->space->rows, 0}
-                     : ArrayStorage<F>::unwrap(x.storage()).read();
+  const auto rowsOf = [&](const Eigenpairs<F>& pairs) {
+    return pairs.size() == 0 ? Tall<const F>{nullptr, 0, rows, 0}
+                             : MultiVecStorage<F, ArrayVectors<F>>::unwrap(pairs.vectors.storage()).read();
   };
   return unpack(solution.report, rowsOf(solution.right), rowsOf(solution.approximate), rowsOf(solution.left));
 }
@@ -112,11 +101,7 @@ ArraySolution unpack(const AbleReport& report, const Tall<const F>& right, const
   return solution;
 }
 
-template ArraySolution solveArrays(ArrayProblem<double>);
-template ArraySolution solveArrays(ArrayProblem<Complex>);
-template ArraySolution unpack(const AbleReport&, const Tall<const double>&, const Tall<const double>&,
-                              const Tall<const double>&);
-template ArraySolution unpack(const AbleReport&, const Tall<const Complex>&, const Tall<const Complex>&,
-                              const Tall<const Complex>&);
+ABLE_FOR_BOTH_FIELDS(solveArrays);
+ABLE_FOR_BOTH_FIELDS(unpack);
 
 }  // namespace Anasazi::detail

@@ -16,7 +16,7 @@ namespace Anasazi::detail {
 template <class F>
 using ArrayProduct = std::function<void(const Tall<const F>& x, const Tall<F>& y)>;
 
-/// A x = λ M x. A is given by its rows, or else by its products; M needs the rows of A.
+/// A x = λ M x. A and M are given by their rows, or else by their products.
 template <class F>
 struct ArrayProblem {
   Teuchos::RCP<const Teuchos::Comm<int>> comm;
@@ -24,7 +24,12 @@ struct ArrayProblem {
   std::optional<DistributedRows<F>> m;
   ArrayProduct<F> product;
   ArrayProduct<F> adjointProduct;  ///< without it the solve is one-sided
-  Matrix<F> initial;               ///< this rank's rows of at least one vector; zeros are replaced at random
+  ArrayProduct<F> massProduct;
+  /// With M, or with A - σ M. It takes the place of the entries. The tolerance and "Which" then speak of the
+  /// operator with that inverse. In a real problem with a complex σ, it gives one part of the solution.
+  ArrayProduct<F> inverse;
+  double productEpsilon = doubleEpsilon;  ///< the precision of those products
+  Matrix<F> initial;  ///< this rank's rows of at least one vector; zeros are replaced at random
   int nev = 1;
   bool hermitian = false;
   bool keepsVectors = true;

@@ -130,12 +130,6 @@ class Anasazi::MultiVecTraits<F, Anasazi::detail::ArrayVectors<F>> {
   static int GetNumberVecs(const MV& x) { return x.entries.cols; }
   static std::ptrdiff_t GetGlobalLength(const MV& x) { return x.space->order; }
 
-  static Teuchos::RCP<MV> CloneCopy(const MV& x) {
-    Teuchos::RCP<MV> copy = Teuchos::rcp(new MV(x.space, x.entries.cols));
-    SetBlock(x, {0}, *copy);
-    return copy;
-  }
-
   static Teuchos::RCP<MV> CloneViewNonConst(MV& x, const std::vector<int>& columns) {
     Teuchos::RCP<MV> view = Teuchos::rcp(new MV(x));
     view->entries = x.entries.columns(columns.front(), detail::count(columns));

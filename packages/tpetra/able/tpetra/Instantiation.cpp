@@ -3,4 +3,4 @@
 #include "AnasaziAbleTpetraAdapter.hpp"
 
 template class Anasazi::detail::FusedCrsOperator<Tpetra::CrsMatrix<>>;
-template class Anasazi::detail::RowKernels<Anasazi::detail::CrsLibrary<Tpetra::CrsMatrix<>>>;
+template class Anasazi::detail::StoredEntries<Anasazi::detail::CrsLibrary<Tpetra::CrsMatrix<>>>;

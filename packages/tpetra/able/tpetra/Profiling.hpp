@@ -4,7 +4,7 @@
 
 #include <Kokkos_Core.hpp>
 
-#include "able/report/Phase.hpp"
+#include "able/space/Phase.hpp"
 
 namespace Anasazi::detail {
 

@@ -12,7 +12,7 @@ class GershgorinDiscs {
   template <class F>
   explicit GershgorinDiscs(const PencilEntries<F>& entries);
 
-  /// Collective. See PencilProblem::enclosure.
+  /// Collective. See Enclosure.
   double operator()(double direction, double edge) const;
 
  private:

@@ -11,16 +11,43 @@ std::size_t SparsePattern::diagonal(int row) const {
          columns.begin();
 }
 
-double SparsePattern::sum(double own) const {
-  double result = 0;
-  Teuchos::reduceAll(*comm, Teuchos::REDUCE_SUM, 1, &own, &result);
-  return result;
-}
-
 double SparsePattern::max(double own) const {
   double result = 0;
   Teuchos::reduceAll(*comm, Teuchos::REDUCE_MAX, 1, &own, &result);
   return result;
+}
+
+template <class F>
+PencilEntries<F>::PencilEntries(const StoredRows<F>& stored) : hasMass(stored.m.has_value()) {
+  const auto places = std::make_shared<SparsePattern>();
+  places->comm = stored.comm;
+  places->order = sumOverRanks<long long>(*stored.comm, stored.rows());
+  places->firstRow = rowsBefore(*stored.comm, stored.rows());
+  const DistributedRows<F>& second = stored.m ? *stored.m : stored.a;
+  const auto aColumns = globalColumns(stored.a, *stored.comm), mColumns = globalColumns(second, *stored.comm);
+  const LocalRows<F>&aRows = stored.a.rows, &mRows = second.rows;
+
+  pattern = places;
+  std::vector<std::tuple<std::int64_t, F, F>> row;
+  for (int i = 0; i < aRows.rows; ++i) {
+    row.assign(1, {places->firstRow + i, 0, stored.m ? 0 : 1});
+    for (std::size_t k = aRows.begin(i); k < aRows.end(i); ++k)
+      row.emplace_back(aColumns[aRows.column(k)], aRows.values[k], 0);
+    for (std::size_t k = mRows.begin(i); k < mRows.end(i) && stored.m; ++k)
+      row.emplace_back(mColumns[mRows.column(k)], 0, mRows.values[k]);
+    std::sort(row.begin(), row.end(),
+              [](const auto& x, const auto& y) { return std::get<0>(x) < std::get<0>(y); });
+    for (const auto& [column, aValue, mValue] : row) {
+      if (places->columns.size() == places->rowStart.back() || places->columns.back() != column) {
+        places->columns.push_back(column);
+        a.push_back(0);
+        m.push_back(0);
+      }
+      a.back() += aValue;
+      m.back() += mValue;
+    }
+    places->rowStart.push_back(places->columns.size());
+  }
 }
 
 template <class F>

@@ -5,7 +5,8 @@
 #include <memory>
 #include <vector>
 
-#include "able/rational/PencilProblem.hpp"
+#include "able/problem/LinearSolver.hpp"
+#include "able/tpetra/entries/StoredRows.hpp"
 
 namespace Anasazi::detail {
 
@@ -22,13 +23,16 @@ struct SparsePattern {
   std::size_t diagonal(int row) const;
 
   /// Collective, over all ranks.
-  double sum(double own) const;
+  double sum(double own) const { return sumOverRanks(*comm, own); }
   double max(double own) const;
 };
 
 /// A and M on one pattern.
 template <class F>
 struct PencilEntries {
+  /// Collective.
+  explicit PencilEntries(const StoredRows<F>& stored);
+
   std::shared_ptr<const SparsePattern> pattern;
   std::vector<F> a;
   std::vector<F> m;

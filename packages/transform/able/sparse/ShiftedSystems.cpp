@@ -1,6 +1,6 @@
 #include "able/sparse/ShiftedSystems.hpp"
 
-#include "able/report/Phase.hpp"
+#include "able/space/Phase.hpp"
 
 #include <Teuchos_CommHelpers.hpp>
 
@@ -25,11 +25,11 @@ double largestEntry(const Matrix<F>& x, const SparsePattern& pattern) {
 }  // namespace
 
 template <class F>
-ShiftedSystems<F>::ShiftedSystems(std::shared_ptr<const PencilEntries<F>> entries, PencilProblem<F> products,
-                                  RowAccess<F> access, const TransformOptions& options)
+ShiftedSystems<F>::ShiftedSystems(std::shared_ptr<const PencilEntries<F>> entries, Pencil<F> pencil,
+                                  Block<F> like, const SolverOptions& options)
     : entries_(std::move(entries)),
-      products_(std::move(products)),
-      access_(std::move(access)),
+      pencil_(std::move(pencil)),
+      like_(std::move(like)),
       options_(options),
       pins_(entries_->pattern->rows()),
       regular_(!entries_->hasMass || !options.direct) {}
@@ -71,40 +71,41 @@ ShiftedSolve<F> ShiftedSystems<F>::factorize(const Combination& k) {
   if (!isReal<F> || k.beta.imag() == 0) {
     const Factors<F> factors = solver().factorize(valuesOf<F>(k));
     if (!factors) return {};
-    return [factors, access = access_](const Block<F>& b, const Block<F>& x, bool adjoint) {
-      Matrix<F> rows = access.read(b);
-      factors(rows, adjoint);
-      access.write(rows, x);
+    return [factors, access = pencil_.entries](const Block<F>& b, const Block<F>& x, Side side) {
+      Matrix<F> rows = access->read(b);
+      factors(rows, side == Side::left);
+      access->write(rows, x);
     };
   }
   const Factors<Complex> factors = solver().factorize(valuesOf<Complex>(k));
   if (!factors) return {};
-  return [factors, access = access_](const Block<F>& b, const Block<F>& x, bool adjoint) {
-    const Matrix<F> parts = access.read(b);
+  return [factors, access = pencil_.entries](const Block<F>& b, const Block<F>& x, Side side) {
+    const Matrix<F> parts = access->read(b);
     const int width = parts.cols() / 2;
     auto rows = Matrix<Complex>::generate(parts.rows(), width, [&](int i, int j) {
       return Complex(std::real(parts(i, j)), std::real(parts(i, width + j)));
     });
-    factors(rows, adjoint);
-    access.write(Matrix<F>::generate(
-                     parts.rows(), 2 * width,
-                     [&](int i, int j) { return j < width ? rows(i, j).real() : rows(i, j - width).imag(); }),
-                 x);
+    factors(rows, side == Side::left);
+    access->write(Matrix<F>::generate(parts.rows(), 2 * width,
+                                      [&](int i, int j) {
+                                        return j < width ? rows(i, j).real() : rows(i, j - width).imag();
+                                      }),
+                  x);
   };
 }
 
 template <class F>
 Block<F> ShiftedSystems<F>::scaled(const Block<F>& x, const std::vector<double>& scales) const {
-  Matrix<F> rows = access_.read(x);
+  Matrix<F> rows = pencil_.entries->read(x);
   for (int i = 0; i < rows.rows(); ++i) rows(i, 0) *= scales[i];
   Block<F> result = x.zeros(1);
-  access_.write(rows, result);
+  pencil_.entries->write(rows, result);
   return result;
 }
 
 template <class F>
 Block<F> ShiftedSystems<F>::randomVector() const {
-  Block<F> x = products_.initial.zeros(1);
+  Block<F> x = like_.zeros(1);
   x.randomize(1 + pinned_);
   return x;
 }
@@ -116,12 +117,12 @@ double ShiftedSystems<F>::solveResidual(const Combination& k, const ShiftedSolve
   if (!solve || !options_.direct) return solve ? 0 : infinity;
   const std::vector<double> scales = rowScales(k);
   const Block<F> b = scaled(randomVector(), scales), x = b.zeros(1);
-  solve(b, x, false);
-  if (k.alpha != 0) b.update(-k.alpha, (*products_.a)(x), 1);
+  solve(b, x, Side::right);
+  if (k.alpha != 0) b.update(-k.alpha, (*pencil_.a)(x), 1);
   if (k.alpha != 0 && pinned_ > 0) b.update(-k.alpha, scaled(x, pins_), 1);
-  b.update(-narrow<F>(k.beta), products_.weighted(x, false), 1);
+  b.update(-narrow<F>(k.beta), pencil_.weighted(x), 1);
   b.ranks().settle();  // NaN from a product that threw would pass for a singular matrix
-  Matrix<F> residual = access_.read(b);
+  Matrix<F> residual = pencil_.entries->read(b);
   for (int i = 0; i < residual.rows(); ++i) residual(i, 0) /= scales[i];
   return largestEntry(residual, *entries_->pattern);
 }
@@ -135,8 +136,7 @@ bool ShiftedSystems<F>::pinEmptyRows() {
   for (int i = 0; i < count(pins_); ++i) empty[i] = stiffness[i] + mass[i] + pins_[i] == 0 ? 1 : 0;
   const auto number = static_cast<int>(entries_->pattern->sum(std::count(empty.begin(), empty.end(), 1.0)));
   const Block<F> x = scaled(randomVector(), empty);
-  if (number == 0 || (*products_.a)(x).norms().front() > 0 || (*products_.m)(x).norms().front() > 0)
-    return false;
+  if (number == 0 || (*pencil_.a)(x).norms().front() > 0 || (*pencil_.m)(x).norms().front() > 0) return false;
   for (int i = 0; i < count(pins_); ++i) pins_[i] += empty[i];
   pinned_ += number;
   return true;
@@ -145,7 +145,7 @@ bool ShiftedSystems<F>::pinEmptyRows() {
 template <class F>
 double ShiftedSystems<F>::largestWeighted(const Block<F>& x) const {
   const std::vector<double> norms = entries_->rowNorms(entries_->m);
-  Matrix<F> image = access_.read((*products_.m)(x));
+  Matrix<F> image = pencil_.entries->read((*pencil_.m)(x));
   for (int i = 0; i < image.rows(); ++i) image(i, 0) /= norms[i] > 0 ? norms[i] : 1;
   return largestEntry(image, *entries_->pattern);
 }
@@ -160,15 +160,16 @@ bool ShiftedSystems<F>::pinNullVector(const Combination& k) {
   const SparsePattern& pattern = *entries_->pattern;
   const std::vector<double> scales = rowScales(k);
   std::vector<double> weights = scales;
-  for (const bool adjoint : {false, true}) {
+  for (const Side side : {Side::right, Side::left}) {
     const Block<F> x = randomVector();
-    const double ordinary = products_.weighted(x, adjoint).norms().front() / x.norms().front();
-    for (int step = 0; step < 2; ++step) solve(scaled(x, scales), x, adjoint);
-    if (!(products_.weighted(x, adjoint).norms().front() <= negligible * ordinary * x.norms().front()))
+    const double ordinary = pencil_.weighted(x, side).norms().front() / x.norms().front();
+    for (int step = 0; step < 2; ++step) solve(scaled(x, scales), x, side);
+    if (!(pencil_.weighted(x, side).norms().front() <= negligible * ordinary * x.norms().front()))
       return false;
-    const Matrix<F> rows = access_.read(x);
+    const Matrix<F> rows = pencil_.entries->read(x);
     // A light unknown is small in M x too, but not on the scale of its own row.
-    if (const double size = largestEntry(rows, pattern); !adjoint && largestWeighted(x) > negligible * size)
+    if (const double size = largestEntry(rows, pattern);
+        side == Side::right && largestWeighted(x) > negligible * size)
       return false;
     for (int i = 0; i < rows.rows(); ++i) weights[i] *= std::abs(rows(i, 0));
   }
@@ -208,12 +209,13 @@ template <class F>
 ShiftedSolve<F> ShiftedSystems<F>::divisionByMass() const {
   std::vector<F> inverses(entries_->pattern->rows());
   for (int i = 0; i < count(inverses); ++i) inverses[i] = F(1) / entries_->m[entries_->pattern->diagonal(i)];
-  return [inverses, access = access_](const Block<F>& b, const Block<F>& x, bool adjoint) {
-    Matrix<F> rows = access.read(b);
+  return [inverses, access = pencil_.entries](const Block<F>& b, const Block<F>& x, Side side) {
+    Matrix<F> rows = access->read(b);
     for (int j = 0; j < rows.cols(); ++j) {
-      for (int i = 0; i < rows.rows(); ++i) rows(i, j) *= adjoint ? conjugate(inverses[i]) : inverses[i];
+      for (int i = 0; i < rows.rows(); ++i)
+        rows(i, j) *= side == Side::left ? conjugate(inverses[i]) : inverses[i];
     }
-    access.write(rows, x);
+    access->write(rows, x);
   };
 }
 
@@ -235,12 +237,12 @@ bool ShiftedSystems<F>::massIsWellConditioned() {
   if (!solve) return false;
   const std::vector<double> norms = entries_->rowNorms(entries_->m);
   const Block<F> b = scaled(randomVector(), norms), x = b.zeros(1);
-  solve(b, x, false);
+  solve(b, x, Side::right);
   b.randomize(0);
-  const Matrix<F> weights = access_.read(b);
-  Matrix<F> rows = access_.read(x);
+  const Matrix<F> weights = pencil_.entries->read(b);
+  Matrix<F> rows = pencil_.entries->read(x);
   for (int i = 0; i < rows.rows(); ++i) rows(i, 0) *= weights(i, 0);
-  access_.write(rows, x);
+  pencil_.entries->write(rows, x);
   return largestWeighted(x) < mostCancellation;
 }
 
@@ -263,11 +265,11 @@ void ShiftedSystems<F>::equilibrate(const Block<F>& x) const {
     if (square > 0) least = std::min(least, square);
   }
   const double factor = allowance / std::sqrt(-pattern.max(-least));
-  Matrix<F> rows = access_.read(x);
+  Matrix<F> rows = pencil_.entries->read(x);
   for (int j = 0; j < rows.cols(); ++j) {
     for (int i = 0; i < rows.rows(); ++i) rows(i, j) *= factor / norms[pattern.firstRow + i];
   }
-  access_.write(rows, x);
+  pencil_.entries->write(rows, x);
 }
 
 template class ShiftedSystems<double>;

@@ -4,13 +4,6 @@
 
 namespace Anasazi::detail {
 
-/// Copies between a block and this rank's rows of it.
-template <class F>
-struct RowAccess {
-  std::function<Matrix<F>(const Block<F>&)> read;
-  std::function<void(const Matrix<F>&, const Block<F>&)> write;
-};
-
 /// Factorises the combinations of A and M. All calls are collective.
 ///
 /// If A and M have a common null vector, such as a constant pressure, every combination is singular. One
@@ -19,9 +12,9 @@ struct RowAccess {
 template <class F>
 class ShiftedSystems {
  public:
-  /// `products` gives the maps of A, M and their adjoints, and vectors to copy the shape from.
-  ShiftedSystems(std::shared_ptr<const PencilEntries<F>> entries, PencilProblem<F> products,
-                 RowAccess<F> access, const TransformOptions& options);
+  /// The pencil has its adjoints and its entries. New vectors get the shape of `like`.
+  ShiftedSystems(std::shared_ptr<const PencilEntries<F>> entries, Pencil<F> pencil, Block<F> like,
+                 const SolverOptions& options);
 
   std::optional<Fill> fill() { return solver().fill(); }
   std::optional<Fill> roughFill() { return solver().roughFill(); }
@@ -32,7 +25,7 @@ class ShiftedSystems {
   /// For M, and always strict. A diagonal M takes no analysis and no factors.
   ShiftedSolve<F> mass();
 
-  /// See PencilProblem.
+  /// See SolverHints.
   void equilibrate(const Block<F>& x) const;
 
   /// Whether the rows of M that are not zero are far from dependent. It takes a factorisation.
@@ -68,9 +61,9 @@ class ShiftedSystems {
   bool pinNullVector(const Combination& k);
 
   std::shared_ptr<const PencilEntries<F>> entries_;
-  PencilProblem<F> products_;
-  RowAccess<F> access_;
-  TransformOptions options_;
+  Pencil<F> pencil_;
+  Block<F> like_;
+  SolverOptions options_;
   std::unique_ptr<SparseSolver> solver_;
   std::vector<double> pins_;  // for each row
   int pinned_ = 0;

@@ -2,8 +2,8 @@
 
 #include <string>
 
+#include "able/inner/SolverOptions.hpp"
 #include "able/sparse/PencilEntries.hpp"
-#include "able/transform/TransformOptions.hpp"
 
 namespace Anasazi::detail {
 
@@ -47,7 +47,7 @@ class SparseSolver {
 using PatternPtr = std::shared_ptr<const SparsePattern>;
 
 /// The one that the options ask for.
-std::unique_ptr<SparseSolver> sparseSolver(const PatternPtr& pattern, const TransformOptions& options);
+std::unique_ptr<SparseSolver> sparseSolver(const PatternPtr& pattern, const SolverOptions& options);
 
 using SolverMaker = std::function<std::unique_ptr<SparseSolver>()>;
 

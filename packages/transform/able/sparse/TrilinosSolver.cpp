@@ -4,9 +4,9 @@
 
 #include <Tpetra_CrsMatrix.hpp>
 
+#include "able/inner/InnerSolver.hpp"
+#include "able/inner/VectorRows.hpp"
 #include "able/sparse/SparseSolver.hpp"
-#include "able/transform/InnerSolver.hpp"
-#include "able/transform/LocalRows.hpp"
 
 namespace Anasazi::detail {
 namespace {
@@ -15,7 +15,7 @@ namespace {
 /// which the two parts of each unknown stand side by side.
 class TrilinosSolver final : public SparseSolver {
  public:
-  TrilinosSolver(PatternPtr pattern, TransformOptions options)
+  TrilinosSolver(PatternPtr pattern, SolverOptions options)
       : pattern_(std::move(pattern)), options_(std::move(options)) {}
 
   std::optional<Fill> fill() override { return std::nullopt; }
@@ -66,7 +66,7 @@ class TrilinosSolver final : public SparseSolver {
   }
 
   PatternPtr pattern_;
-  TransformOptions options_;
+  SolverOptions options_;
 };
 
 #if defined(HAVE_AMESOS2_MUMPS) || defined(HAVE_AMESOS2_SUPERLUDIST)
@@ -77,7 +77,7 @@ constexpr bool amesos2IsParallel = false;
 
 }  // namespace
 
-std::unique_ptr<SparseSolver> sparseSolver(const PatternPtr& pattern, const TransformOptions& options) {
+std::unique_ptr<SparseSolver> sparseSolver(const PatternPtr& pattern, const SolverOptions& options) {
   const SolverMaker parallel = [pattern, options] {
     std::unique_ptr<SparseSolver> solver = mumpsSolver(pattern);
     if (!solver && amesos2IsParallel) solver = std::make_unique<TrilinosSolver>(pattern, options);

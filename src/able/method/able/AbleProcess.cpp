@@ -11,7 +11,7 @@
 
 #include "able/dense/Eigensystem.hpp"
 #include "able/method/able/AbleProcess.hpp"
-#include "able/report/Phase.hpp"
+#include "able/space/Phase.hpp"
 
 namespace Anasazi::detail {
 namespace {
@@ -79,8 +79,7 @@ auto AbleProcess<F>::subtractLastBlocks(int coupled) -> std::optional<Coefficien
   const std::vector<Matrix<F>> products =
       Block<F>::innerProducts({{left_.stored().columns(first, coupled), right_.next()},
                                {right_.stored().columns(first, coupled), left_.next()}});
-  if (!this->isFinite(products[0].norm(), *setup_.op) || !this->isFinite(products[1].norm(), *setup_.adjoint))
-    return std::nullopt;
+  if (!this->isFinite(products[0].norm()) || !this->isFinite(products[1].norm())) return std::nullopt;
   right_.subtract(size, first, products[0]);
   left_.subtract(size, first, products[1]);
   right_.next().projectOut(setup_.locked);
@@ -93,8 +92,7 @@ std::optional<Pairing<F>> AbleProcess<F>::pairingOfNext() {
   const Sides<F> blocks{right_.next(), left_.next()};
   const std::vector<Matrix<F>> products = Block<F>::innerProducts(
       {{blocks.right, blocks.right}, {blocks.left, blocks.left}, {blocks.left, blocks.right}});
-  if (!this->isFinite(products[0].norm(), *setup_.op) || !this->isFinite(products[1].norm(), *setup_.adjoint))
-    return std::nullopt;
+  if (!this->isFinite(products[0].norm()) || !this->isFinite(products[1].norm())) return std::nullopt;
   return right_.ranks().agreed(pairBy(settings_.normalization, products[0], products[1], products[2]));
 }
 
@@ -123,7 +121,7 @@ void AbleProcess<F>::take(const Pairing<F>& pairing) {
 // The subtraction rounds by ε times its largest term. A column has the length 1 / √cosine.
 template <class F>
 void AbleProcess<F>::addDrift(Matrix<F>& drift, const Matrix<F>& coefficients) {
-  constexpr int samples = 2;
+  constexpr int samples = 2;  // rows; one alone could be small by chance
   const double length =
       1 / std::sqrt(*std::min_element(cosines_.end() - coefficients.rows(), cosines_.end()));
   drift = drift.resized(samples, right_.size());
@@ -178,9 +176,8 @@ template <class F>
 void AbleProcess<F>::renewNext() {
   while (true) {
     const RandomStream refills(random_.nextSeed());  // equal refills on both sides pair well
-    this->orthonormalizeNext(right_, {right_.vectors(), left_.vectors(), setup_.locked}, *setup_.op, refills);
-    this->orthonormalizeNext(left_, {left_.vectors(), right_.vectors(), setup_.locked}, *setup_.adjoint,
-                             refills);
+    this->orthonormalizeNext(right_, {right_.vectors(), left_.vectors(), setup_.locked}, refills);
+    this->orthonormalizeNext(left_, {left_.vectors(), right_.vectors(), setup_.locked}, refills);
     if (health_ != Health::sound) return;
     const std::optional<Pairing<F>> pairing = pairingOfNext();
     if (!pairing) return;
@@ -214,6 +211,18 @@ void AbleProcess<F>::resetLoss(double cosine) {
   const int columns = right_.h().rows();
   loss_.reset(columns, previousWidth_ > 0 ? previousWidth_ + right_.blockSize() : columns,
               roundingMargin * setup_.epsilon / cosine);
+}
+
+// The sides are paired anew, as after a restart.
+template <class F>
+void AbleProcess<F>::resume(const Sides<F>& bases, const Matrix<F>& h, const Matrix<F>& g) {
+  right_.load(bases.right, h);
+  left_.load(bases.left, g);
+  drift_ = {Matrix<F>(1, h.cols()), Matrix<F>(1, h.cols())};
+  if (!orthonormalizeBases()) return;
+  const Matrix<F> all = Matrix<F>::identity(h.cols());
+  for (KrylovBasis<F>* side : {&right_, &left_}) side->transform({all, all});  // which forms the vectors
+  catchUp();
 }
 
 template <class F>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "able/method/Process.hpp"
 #include "able/method/able/LossEstimate.hpp"
 #include "able/method/able/Pairing.hpp"
+#include "able/method/krylov/Process.hpp"
 
 namespace Anasazi::detail {
 
@@ -25,6 +25,7 @@ class AbleProcess final : public Process<F> {
   Health step() override;
 
   Points restart(const Ordering& ordering, int keep) override;
+  void resume(const Sides<F>& bases, const Matrix<F>& h, const Matrix<F>& g) override;
   void reserve(int capacity) override;
   std::vector<Candidate> candidates(const std::vector<int>& chosen) const override;
   const char* name() const override { return isAdaptive() ? "ABLE" : "block Lanczos"; }

@@ -129,6 +129,8 @@ void AbleProcess<F>::catchUp() {
 
 template Points AbleProcess<double>::restart(const Ordering&, int);
 template Points AbleProcess<Complex>::restart(const Ordering&, int);
+template bool AbleProcess<double>::orthonormalizeBases();
+template bool AbleProcess<Complex>::orthonormalizeBases();
 template void AbleProcess<double>::catchUp();
 template void AbleProcess<Complex>::catchUp();
 

@@ -27,6 +27,12 @@ Arnoldi<F>::Arnoldi(const Process<F>& other, std::uint64_t seed)
 }
 
 template <class F>
+void Arnoldi<F>::resume(const Sides<F>& bases, const Matrix<F>& h, const Matrix<F>& /*g*/) {
+  right_.load(bases.right, h);
+  orthonormalizeAll();
+}
+
+template <class F>
 void Arnoldi<F>::reserve(int capacity) {
   setup_.capacity = capacity;
   right_.reserve(capacity + right_.blockSize());
@@ -76,7 +82,7 @@ template <class F>
 void Arnoldi<F>::orthonormalizeNext(int recent) {
   const Projector<F> projector{right_.vectors(), right_.vectors(), setup_.locked, recent,
                                setup_.locked.empty() ? right_.stored() : Block<F>()};
-  Process<F>::orthonormalizeNext(right_, projector, *setup_.op, RandomStream(random_.nextSeed()));
+  Process<F>::orthonormalizeNext(right_, projector, RandomStream(random_.nextSeed()));
 }
 
 template <class F>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "able/method/Process.hpp"
 #include "able/method/arnoldi/Deferral.hpp"
+#include "able/method/krylov/Process.hpp"
 
 namespace Anasazi::detail {
 
@@ -18,6 +18,7 @@ class Arnoldi final : public Process<F> {
 
   Health step() override;
   Points restart(const Ordering& ordering, int keep) override;
+  void resume(const Sides<F>& bases, const Matrix<F>& h, const Matrix<F>& g) override;
   void reserve(int capacity) override;
   void defer(double overlap) override;
   void catchUp() override;

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "able/dense/Triangular.hpp"
-#include "able/report/Phase.hpp"
+#include "able/space/Phase.hpp"
 
 namespace Anasazi::detail {
 

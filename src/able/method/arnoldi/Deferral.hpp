@@ -1,7 +1,7 @@
 #pragma once
 
-#include "able/method/KrylovBasis.hpp"
 #include "able/method/arnoldi/Stride.hpp"
+#include "able/method/krylov/KrylovBasis.hpp"
 
 namespace Anasazi::detail {
 

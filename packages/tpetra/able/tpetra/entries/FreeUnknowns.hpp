@@ -4,13 +4,6 @@
 
 namespace Anasazi::detail {
 
-/// This rank's boundary rows, in rising order, and the counts of all ranks.
-struct FixedRows {
-  std::vector<int> rows;
-  std::vector<double> moduli;  ///< |a_ii / m_ii|, where a row gives that value
-  BoundaryCounts counts;
-};
-
 /// Whether one entry dominates the row. It reads no indices, and rules out most rows.
 template <class Scalar>
 bool hasDominantEntry(const LocalRows<Scalar>& a, int i) {
@@ -32,7 +25,6 @@ FixedRows findFixedRows(const StoredRows<Scalar>& stored) {
       candidates.push_back(i);
   }
   FixedRows fixed;
-  fixed.counts.order = sumOverRanks<long long>(comm, stored.rows());
   if (onAllRanks(comm, candidates.empty())) return fixed;
   const double typical = medianRowNorm(stored.a.rows, comm);
   long long penalties = 0;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "able/boundary/BoundaryRows.hpp"
 #include "able/tpetra/entries/StoredRows.hpp"
+#include "able/transform/BoundaryRows.hpp"
 
 namespace Anasazi::detail {
 
@@ -11,6 +11,18 @@ RowSize sizeOfRow(const LocalRows<Scalar>& a, int i) {
   for (std::size_t k = a.begin(i), end = a.end(i); k < end; ++k)
     (a.column(k) == i ? size.diagonal : size.others) += modulus(a.values[k]);
   return size;
+}
+
+/// Collective. |A| x
+template <class Scalar>
+std::vector<double> timesModuli(const DistributedRows<Scalar>& matrix, const std::vector<double>& x) {
+  const LocalRows<Scalar>& a = matrix.rows;
+  const std::vector<double> seen = withGhosts(matrix, x);
+  std::vector<double> y(x.size());
+  for (int i = 0; i < a.rows; ++i) {
+    for (std::size_t k = a.begin(i); k < a.end(i); ++k) y[i] += modulus(a.values[k]) * seen[a.column(k)];
+  }
+  return y;
 }
 
 /// Collective. The median 1-norm of the rows that are not zero, rounded down to a power of two.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "able/balance/Balancing.hpp"
 #include "able/tpetra/entries/RowNorms.hpp"
+#include "able/transform/BalancingScales.hpp"
 
 namespace Anasazi::detail {
 
@@ -29,7 +29,7 @@ LineSquares lineSquares(const DistributedRows<Scalar>& matrix, const std::vector
 /// Collective. For a pencil it balances diag(M)⁻¹ A, which stands for M⁻¹ A. The norm of a row of M
 /// would depend on the bad scaling, so it serves only where the diagonal is zero.
 template <class Scalar>
-std::optional<std::vector<double>> balancingScales(const StoredRows<Scalar>& stored, bool always) {
+std::optional<std::vector<double>> balancingScalesOf(const StoredRows<Scalar>& stored, bool always) {
   const auto sum = [&](double own) { return sumOverRanks(*stored.comm, own); };
   std::vector<double> weights(stored.rows(), 1);
   if (stored.m) {
@@ -47,15 +47,16 @@ std::optional<std::vector<double>> balancingScales(const StoredRows<Scalar>& sto
       always);
 }
 
-/// Collective. The values of D⁻¹ A D, in the order of A's.
+/// Collective. The values of diag(left) A diag(columns), in the order of A's.
 template <class Scalar>
-HugeVector<Scalar> scaledValues(const DistributedRows<Scalar>& matrix, const std::vector<double>& d) {
+HugeVector<Scalar> scaledValues(const DistributedRows<Scalar>& matrix, const std::vector<double>& left,
+                                const std::vector<double>& columns) {
   const LocalRows<Scalar>& a = matrix.rows;
-  const std::vector<double> right = withGhosts(matrix, d);
+  const std::vector<double> right = withGhosts(matrix, columns);
   HugeVector<Scalar> values(a.entries());
   for (int i = 0; i < a.rows; ++i) {
     for (std::size_t k = a.begin(i); k < a.end(i); ++k)
-      values[k] = a.values[k] * narrow<Scalar>(right[a.column(k)] / d[i]);
+      values[k] = a.values[k] * narrow<Scalar>(left[i] * right[a.column(k)]);
   }
   return values;
 }

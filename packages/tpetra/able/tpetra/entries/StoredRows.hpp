@@ -3,6 +3,7 @@
 #include <Teuchos_RCP.hpp>
 #include <optional>
 
+#include "able/problem/Pencil.hpp"
 #include "able/tpetra/halo/Ghosts.hpp"
 
 namespace Anasazi::detail {
@@ -16,6 +17,17 @@ struct StoredRows {
   std::optional<DistributedRows<Scalar>> m;  ///< none for the identity
 
   int rows() const { return a.rows.rows; }
+};
+
+/// Entries that a linear solver can read.
+template <class Scalar>
+struct RowEntries : Entries<FieldOf<Scalar>> {
+  explicit RowEntries(std::size_t nonzeros) : ownNonzeros(nonzeros) {}
+
+  /// Collective.
+  virtual StoredRows<Scalar> rows() const = 0;
+
+  std::size_t ownNonzeros;  ///< of A
 };
 
 /// |z|. std::abs of a complex number costs several times as much, to be safe beyond 1e154.

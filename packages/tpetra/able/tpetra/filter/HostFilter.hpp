@@ -40,7 +40,7 @@ class HostFilter {
     if constexpr (std::is_same_v<Scalar, double>) {
       if (mayStripe && locality.suitsStripes(Sides)) stripes_ = StripedMatrix<Sides>::from(rows);
     }
-    if (!stripes_) slice(rows, locality.suitsTwins());
+    if (!stripes_) slice(rows, locality.suitsColumnPairs());
     wavefront_.emplace(stripes_ ? stripes_->couplings() : slices_->couplings(), sentRows,
                        space_.concurrency());
     halo_.emplace(space_, matrix.halo, sentRows, ghostRowsOf(rows), Sides * maxPanelWidth);
@@ -73,7 +73,7 @@ class HostFilter {
         entry = Sides == 1 || x[side].cols > 0 ? x[side].column(j)[i] : Scalar(0);
       });
     }
-    // Stripes and twins multiply the rows behind the own ones and the ghosts by zero, so those must be
+    // Stripes and column pairs multiply the rows behind the own ones and the ghosts by zero, so those must be
     // finite.
     for (const Panel<Scalar>& each : {start, panel(1)}) {
       for (int j = 0; j < each.width; ++j) {
@@ -130,8 +130,8 @@ class HostFilter {
  private:
   using Rows = RowsOf<Scalar, Sides>;
 
-  void slice(const Rows& rows, bool twins) {
-    slices_.emplace(rows, twins);
+  void slice(const Rows& rows, bool pairs) {
+    slices_.emplace(rows, pairs);
     inParts(space_, "Able::slice", rows.tiles(), [&](int, int first, int last) {
       for (int tile = first; tile < last; ++tile) slices_->fill(rows, tile);
     });

@@ -5,8 +5,8 @@
 #include <array>
 
 #include "AnasaziAbleErrors.hpp"
-#include "able/chebyshev/Recurrence.hpp"
 #include "able/space/OperatorCost.hpp"
+#include "able/space/Recurrence.hpp"
 #include "able/tpetra/blocks/TallProducts.hpp"
 #include "able/tpetra/halo/Collectives.hpp"
 #include "able/tpetra/storage/Panel.hpp"

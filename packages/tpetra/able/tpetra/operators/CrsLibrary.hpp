@@ -2,7 +2,7 @@
 
 #include <Tpetra_Import_Util2.hpp>
 
-#include "able/tpetra/entries/RowKernels.hpp"
+#include "able/tpetra/entries/StoredEntries.hpp"
 #include "able/tpetra/operators/Entries.hpp"
 #include "able/tpetra/operators/Extraction.hpp"
 
@@ -19,7 +19,7 @@ struct HeldTall : Tall<Entry> {
   View view;
 };
 
-/// Tpetra, as RowKernels needs it.
+/// Tpetra, as StoredEntries needs it.
 template <class Crs>
 struct CrsLibrary {
   using Scalar = typename Crs::scalar_type;

@@ -32,7 +32,6 @@ class DenseCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
   }
 
   std::string name() const override { return "dense"; }
-  double typicalRowNorm() const override { return medianRowNorm(*matrix_); }
 
   void apply(const MV& x, MV& y) override {
     const auto importer = matrix_->getCrsGraph()->getImporter();

@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "able/tpetra/Compatibility.hpp"
-#include "able/tpetra/entries/RowNorms.hpp"
+#include "able/tpetra/entries/StoredRows.hpp"
 
 namespace Anasazi::detail {
 
@@ -84,12 +84,6 @@ DistributedRows<typename Crs::scalar_type> extractRows(const Crs& matrix) {
   rows.columns = keepAs<int>(rows, local.graph.entries);
   rows.values = reinterpret_cast<const typename Crs::scalar_type*>(rows.keep(local.values));
   return result;
-}
-
-/// Collective.
-template <class Crs>
-double medianRowNorm(const Crs& matrix) {
-  return medianRowNorm(extractRows(matrix).rows, *matrix.getComm());
 }
 
 }  // namespace Anasazi::detail

@@ -40,13 +40,11 @@ class FusedCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
     return dynamic_cast<const FusedCrsOperator&>(adjoint).plan_.cost;
   }
 
-  double typicalRowNorm() const override { return matrix_.is_null() ? rowNorm_ : medianRowNorm(*matrix_); }
-
   std::string name() const override {
     return std::visit([](const auto& copies) { return copies.name("compressed rows"); }, copies_);
   }
 
-  /// Tpetra's own product takes over from the host's copies.
+  /// Tpetra's own product takes over from the host's copies, until the next filter.
   void rest() override {
     resting_ = usesHost() && !matrix_.is_null();
     if (resting_) std::visit([](auto& copies) { copies.release(); }, copies_);
@@ -88,7 +86,6 @@ class FusedCrsOperator final : public FusedOperator<VectorsOf<Crs>> {
 
   Teuchos::RCP<const Crs> matrix_;
   Teuchos::RCP<const Teuchos::Comm<int>> comm_;
-  double rowNorm_ = 0;  // once the matrix is gone
   bool adjoint_;
   KernelChoice choice_;
   DistributedRows<Scalar> rows_;  // until the first copy is made
@@ -150,9 +147,7 @@ void FusedCrsOperator<Crs>::buildOwn() {
         if (!copies.hasOwn()) copies.buildOwn(takeRows(), orderOfGraph());
       },
       copies_);
-  if (matrix_.is_null() || !matrix_.has_ownership() || matrix_.strong_count() > 1) return;
-  rowNorm_ = medianRowNorm(*matrix_);
-  matrix_ = Teuchos::null;
+  if (!matrix_.is_null() && matrix_.has_ownership() && matrix_.strong_count() == 1) matrix_ = Teuchos::null;
 }
 
 template <class Crs>
@@ -166,7 +161,8 @@ void FusedCrsOperator<Crs>::apply(const MV& x, MV& y) {
 
 template <class Crs>
 bool FusedCrsOperator<Crs>::filter(const Recurrence& recurrence, const MV& x, MV& y, const MV* deflated) {
-  if (resting_ || (deflated != nullptr && !usesHost())) return false;
+  if (deflated != nullptr && !usesHost()) return false;
+  resting_ = false;
   const auto run = [&](auto& copies) {
     using Kept = std::decay_t<decltype(copies)>;
     using Entry = typename Kept::Entry;

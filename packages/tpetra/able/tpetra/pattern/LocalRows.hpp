@@ -44,14 +44,14 @@ struct Pattern {
   int column(std::size_t k) const { return place != nullptr ? place[columns[k]] : columns[k]; }
 
   /// Whether entry k and the next one, both before `end`, lie in adjacent columns.
-  bool startsTwin(std::size_t k, std::size_t end) const {
+  bool startsColumnPair(std::size_t k, std::size_t end) const {
     return k + 1 < end && column(k + 1) == column(k) + 1;
   }
 
-  /// The length of row i, with each such twin counted once.
-  int twins(int i) const {
+  /// The length of row i, with each such pair counted once.
+  int pairedLength(int i) const {
     int number = 0;
-    for (std::size_t k = begin(i), last = end(i); k < last; k += startsTwin(k, last) ? 2 : 1) ++number;
+    for (std::size_t k = begin(i), last = end(i); k < last; k += startsColumnPair(k, last) ? 2 : 1) ++number;
     return number;
   }
 

@@ -55,13 +55,13 @@ double distinctShare(const Pattern& pattern, int samples, int height, Key key) {
   return entries == 0 ? 1 : static_cast<double>(distinct) / static_cast<double>(entries);
 }
 
-double twinShareOf(const Pattern& pattern) {
-  double twins = 0, entries = 0;
+double pairedShareOf(const Pattern& pattern) {
+  double pairs = 0, entries = 0;
   forEachSample(pattern, 128, 1, [&](int i, int /*last*/) {
-    twins += pattern.twins(i);
+    pairs += pattern.pairedLength(i);
     entries += pattern.length(i);
   });
-  return entries > 0 ? twins / entries : 1;
+  return entries > 0 ? pairs / entries : 1;
 }
 
 bool isGridLike(const Pattern& pattern) {
@@ -120,7 +120,7 @@ Locality Locality::of(const Pattern& pattern) {
   Locality found{pattern.rows, pattern.ghosts, static_cast<double>(pattern.entries()) / pattern.rows};
   const auto diagonal = [](int i, int j) { return j - i; };
   found.stripeFill = 1 / (sliceHeight * distinctShare(pattern, 64, sliceHeight, diagonal));
-  found.twinShare = twinShareOf(pattern);
+  found.pairedShare = pairedShareOf(pattern);
   if (found.suitsStripes()) return found;
   found.scatter = distinctShare(pattern, 8, 64, [](int /*i*/, int j) { return j / 4; });
   found.gridLike = isGridLike(pattern);
@@ -166,8 +166,8 @@ OperatorCost Locality::jointCost(bool mayStripe, double unmatched, bool complex)
   if (expectsStripes(mayStripe)) {
     factor = {ofStripes, ofStripes};
     if (suitsStripes() && !suitsStripes(2)) growth *= stripeFill / leastFill(2);  // slices take over
-  } else if (mayStripe && suitsTwins()) {
-    growth /= twinShare;  // one side alone shares its indices already
+  } else if (mayStripe && suitsColumnPairs()) {
+    growth /= pairedShare;  // one side alone shares its indices already
   }
   const double halo = haloCost();
   const auto ofBoth = [&](const PassCost& one) {

@@ -10,11 +10,11 @@ struct Locality {
   int rows = 0;
   int ghosts = 0;
   double entriesPerRow = 0;
-  double stripeFill = 0;  ///< the share of a stripe's places that hold an entry
-  double scatter = 0;     ///< the share of the entries that read a line of x which no row nearby reads
-  double twinShare = 1;   ///< the entries, with two in adjacent columns counted once, over all of them
-  bool meshLike = false;  ///< it has small separators; this is only tried on a scattered pattern
-  bool gridLike = false;  ///< the rows are short, and nearly all have the same length
+  double stripeFill = 0;   ///< the share of a stripe's places that hold an entry
+  double scatter = 0;      ///< the share of the entries that read a line of x which no row nearby reads
+  double pairedShare = 1;  ///< the entries, with two in adjacent columns counted once, over all of them
+  bool meshLike = false;   ///< it has small separators; this is only tried on a scattered pattern
+  bool gridLike = false;   ///< the rows are short, and nearly all have the same length
 
   static Locality of(const Pattern& pattern);
 
@@ -25,7 +25,7 @@ struct Locality {
   bool scattered() const { return scatter > 0.5; }
 
   /// So it is with several unknowns at each node of a mesh.
-  bool suitsTwins() const { return twinShare <= 0.6; }
+  bool suitsColumnPairs() const { return pairedShare <= 0.6; }
 
   /// A new order helps if the present one is bad and a good one exists.
   bool gainsFromReordering(bool mayStripe) const;

@@ -186,7 +186,7 @@ struct SliceKernel {
   }
 
   /// The same for entries with two values, and `together` rows from `top` on. One load fetches both rows of x
-  /// for twins, or both sides of one row.
+  /// for column pairs, or both sides of one row.
   ABLE_INLINE void accumulateTwoValues(Lanes* sums, int top, int length) const {
     constexpr int half = std::min(Width, 2);
     using Two = Register<2 * half>;

@@ -19,8 +19,11 @@ void sortByLength(const int* lengths, int rows, std::uint16_t* order) {
 }  // namespace
 
 template <class Scalar, int Sides>
-SlicedMatrix<Scalar, Sides>::SlicedMatrix(const Rows& rows, bool twins)
-    : span_(twins && mayHaveTwins ? 2 : 1), tiles_(rows.tiles()), couplings_(rows.tiles()), rows_(rows.rows) {
+SlicedMatrix<Scalar, Sides>::SlicedMatrix(const Rows& rows, bool pairs)
+    : span_(pairs && mayPairColumns ? 2 : 1),
+      tiles_(rows.tiles()),
+      couplings_(rows.tiles()),
+      rows_(rows.rows) {
   std::size_t entries = 0;
   for (int i = 0; i < rows.rows; entries += lengthOf(rows, i++)) {
     if (i % tileRows == 0) tiles_[i / tileRows].firstEntry = entries;
@@ -34,7 +37,7 @@ int SlicedMatrix<Scalar, Sides>::lengthOf(const Rows& rows, int i) const {
   if constexpr (Sides == 2) {
     if (rows.unmatched.entries() > 0) return rows.length(i) + rows.unmatched.length(i);
   }
-  return span_ == 2 ? rows.twins(i) : rows.length(i);
+  return span_ == 2 ? rows.pairedLength(i) : rows.length(i);
 }
 
 template <class Scalar, int Sides>
@@ -51,14 +54,14 @@ void SlicedMatrix<Scalar, Sides>::copyRow(const Rows& rows, int i, std::size_t s
     });
     return;
   }
-  Scalar* twins = &values_[2 * start];
+  Scalar* pairs = &values_[2 * start];
   for (std::size_t k = rows.begin(i), end = rows.end(i); k < end;
-       ++k, column += height, twins += 2 * height) {
-    const bool whole = rows.startsTwin(k, end);
+       ++k, column += height, pairs += 2 * height) {
+    const bool whole = rows.startsColumnPair(k, end);
     const int j = rows.column(k), side = whole ? 0 : j % 2;
     *column = j - side;
-    twins[places[side]] = rows.values[k];
-    twins[places[1 - side]] = whole ? rows.values[++k] : Scalar(0);
+    pairs[places[side]] = rows.values[k];
+    pairs[places[1 - side]] = whole ? rows.values[++k] : Scalar(0);
   }
 }
 
@@ -103,7 +106,7 @@ void SlicedMatrix<Scalar, Sides>::fill(const Rows& rows, int tile) {
 template <class Scalar, int Sides>
 void SlicedMatrix<Scalar, Sides>::step(const FilterStep<Scalar>& step, const Panel<Scalar>& x,
                                        const Panel<Scalar>& y, int tile) const {
-  if constexpr (mayHaveTwins) {
+  if constexpr (mayPairColumns) {
     if (span_ == 2) return stepWith<2>(step, x, y, tile);
   }
   stepWith<1>(step, x, y, tile);

@@ -17,7 +17,7 @@ inline constexpr bool maySlice =
 /// Sliced storage for any pattern, on the host. The rows of a tile are sorted by length, and the entries of
 /// each sliceHeight rows of equal length are interleaved. So their sums are independent, the loops have
 /// lengths that a processor predicts, and nothing is padded. The rows that are left over stand alone.
-/// With `twins`, an entry holds the values of two adjacent columns. A single one is paired with a zero in the
+/// With `pairs`, an entry holds the values of two adjacent columns. A single one is paired with a zero in the
 /// column j ^ 1, so a panel must be finite up to an even number of rows, and of ghosts.
 /// With two Sides, an entry holds the values of A and of A*, and a row of a panel has the columns of both.
 template <class Scalar, int Sides = 1>
@@ -26,8 +26,8 @@ class SlicedMatrix {
   using Rows = RowsOf<Scalar, Sides>;
 
   /// Allocates the storage. Each tile must then be filled, by the thread that is to use it.
-  /// Only one side in real double precision has twins.
-  SlicedMatrix(const Rows& rows, bool twins);
+  /// Only one side in real double precision has column pairs.
+  SlicedMatrix(const Rows& rows, bool pairs);
   void fill(const Rows& rows, int tile);
 
   /// The step for one tile, which is conjugated on the left side. The panels are row-major, with room for 1,
@@ -49,7 +49,7 @@ class SlicedMatrix {
     std::vector<Group> groups;
   };
 
-  static constexpr bool mayHaveTwins = std::is_same_v<Scalar, double> && Sides == 1;
+  static constexpr bool mayPairColumns = std::is_same_v<Scalar, double> && Sides == 1;
 
   int lengthOf(const Rows& rows, int i) const;
 

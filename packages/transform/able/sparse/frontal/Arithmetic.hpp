@@ -19,26 +19,26 @@ ABLE_INLINE inline Complex plainProduct(const Complex& x, const Complex& y) {
 
 /// One row of two right-hand sides.
 template <class Scalar>
-struct Twin;
+struct TwoColumns;
 
 template <>
-struct Twin<double> {
+struct TwoColumns<double> {
   Register<2>::Lanes lanes;
 
-  static Twin of(double first, double second) { return {Register<2>::Lanes{first, second}}; }
+  static TwoColumns of(double first, double second) { return {Register<2>::Lanes{first, second}}; }
   double operator[](int side) const { return lanes[side]; }
-  ABLE_INLINE void subtract(double factor, const Twin& x) { lanes -= factor * x.lanes; }
+  ABLE_INLINE void subtract(double factor, const TwoColumns& x) { lanes -= factor * x.lanes; }
 };
 
 template <>
-struct Twin<Complex> {
+struct TwoColumns<Complex> {
   Register<2>::Lanes re, im;
 
-  static Twin of(Complex first, Complex second) {
+  static TwoColumns of(Complex first, Complex second) {
     return {Register<2>::Lanes{first.real(), second.real()}, Register<2>::Lanes{first.imag(), second.imag()}};
   }
   Complex operator[](int side) const { return {re[side], im[side]}; }
-  ABLE_INLINE void subtract(const Complex& factor, const Twin& x) {
+  ABLE_INLINE void subtract(const Complex& factor, const TwoColumns& x) {
     re -= factor.real() * x.re - factor.imag() * x.im;
     im -= factor.real() * x.im + factor.imag() * x.re;
   }

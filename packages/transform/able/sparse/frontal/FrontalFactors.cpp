@@ -175,15 +175,16 @@ void FrontalFactors<Scalar>::solve(Matrix<Scalar>& b, bool adjoint) {
   const std::vector<double>& after = adjoint ? rowScales_ : columnScales_;
   const auto facing = [&](Scalar z) { return adjoint ? conjugate(z) : z; };
   const int n = count(labels);
-  Twin<Scalar>*const y = work_.data(), *const x = y + n;
+  TwoColumns<Scalar>*const y = work_.data(), *const x = y + n;
   for (int first = 0; first < b.cols(); first += 2) {
     const int second = std::min(first + 1, b.cols() - 1);
     for (int i = 0; i < n; ++i) {
-      y[labels[i]] = Twin<Scalar>::of(before[i] * facing(b(i, first)), before[i] * facing(b(i, second)));
+      y[labels[i]] =
+          TwoColumns<Scalar>::of(before[i] * facing(b(i, first)), before[i] * facing(b(i, second)));
     }
     (adjoint ? upper_ : lower_).forward(y);
     for (const Pivot& pivot : pivots_) {
-      Twin<Scalar> quotient{};
+      TwoColumns<Scalar> quotient{};
       quotient.subtract(-pivot.inverse, y[adjoint ? pivot.column : pivot.row]);
       x[adjoint ? pivot.row : pivot.column] = quotient;
     }

@@ -41,7 +41,7 @@ class FrontalFactors {
   Triangle<Scalar> lower_;
   Triangle<Scalar> upper_;  // transposed
   std::vector<Pivot> pivots_;
-  HugeVector<Twin<Scalar>> work_;
+  HugeVector<TwoColumns<Scalar>> work_;
 };
 
 }  // namespace Anasazi::detail

@@ -3,20 +3,20 @@
 namespace Anasazi::detail {
 
 template <class Scalar>
-void Triangle<Scalar>::forward(Twin<Scalar>* x) const {
+void Triangle<Scalar>::forward(TwoColumns<Scalar>* x) const {
   withRegisters([&](auto /*unit*/) ABLE_INLINE {
     const Scalar* entry = entries_.data();
     for (const Strip strip : strips_) {
       withConstant<stripWidth>(strip.width, [&](auto width) ABLE_INLINE {
         const int* labels = labels_.data() + strip.firstLabel;
-        std::array<Twin<Scalar>, width> solved;
+        std::array<TwoColumns<Scalar>, width> solved;
         for (int i = 0; i < width; ++i) {
           solved[i] = x[labels[i]];
           for (int j = 0; j < i; ++j) solved[i].subtract(*entry++, solved[j]);
           x[labels[i]] = solved[i];
         }
         for (int i = width; i < strip.height; ++i) {
-          Twin<Scalar> row = x[labels[i]];
+          TwoColumns<Scalar> row = x[labels[i]];
           for (int j = 0; j < width; ++j) row.subtract(*entry++, solved[j]);
           x[labels[i]] = row;
         }
@@ -26,16 +26,16 @@ void Triangle<Scalar>::forward(Twin<Scalar>* x) const {
 }
 
 template <class Scalar>
-void Triangle<Scalar>::backward(Twin<Scalar>* x) const {
+void Triangle<Scalar>::backward(TwoColumns<Scalar>* x) const {
   withRegisters([&](auto /*unit*/) ABLE_INLINE {
     const Scalar* entry = entries_.data() + entries_.size();
     for (auto strip = strips_.rbegin(); strip != strips_.rend(); ++strip) {
       withConstant<stripWidth>(strip->width, [&](auto width) ABLE_INLINE {
         const int* labels = labels_.data() + strip->firstLabel;
-        std::array<Twin<Scalar>, width> sums;
+        std::array<TwoColumns<Scalar>, width> sums;
         for (int j = 0; j < width; ++j) sums[j] = x[labels[j]];
         for (int i = strip->height - 1; i >= width; --i) {
-          const Twin<Scalar> row = x[labels[i]];
+          const TwoColumns<Scalar> row = x[labels[i]];
           for (int j = width - 1; j >= 0; --j) sums[j].subtract(*--entry, row);
         }
         for (int i = width - 1; i >= 0; --i) {

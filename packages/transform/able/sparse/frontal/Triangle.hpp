@@ -34,8 +34,8 @@ class Triangle {
   }
 
   /// x ← T⁻¹ x, and x ← T⁻ᵀ x. The labels are the indices of x.
-  void forward(Twin<Scalar>* x) const;
-  void backward(Twin<Scalar>* x) const;
+  void forward(TwoColumns<Scalar>* x) const;
+  void backward(TwoColumns<Scalar>* x) const;
 
  private:
   static constexpr int stripWidth = 4;

@@ -1,0 +1,6 @@
+get_property(adapters GLOBAL PROPERTY ABLE_ADAPTERS)
+list(TRANSFORM adapters REPLACE ".+" "#include <\\0>\n")
+list(JOIN adapters "" adapterIncludes)
+configure_file(cmake/AnasaziAbleAdapters.hpp.in include/AnasaziAbleAdapters.hpp @ONLY)
+target_include_directories(able_core PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)
+install(FILES ${PROJECT_BINARY_DIR}/include/AnasaziAbleAdapters.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/AnasaziAble)

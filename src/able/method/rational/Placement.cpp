@@ -1,0 +1,79 @@
+#include "able/method/rational/Placement.hpp"
+
+namespace Anasazi::detail {
+namespace {
+
+/// Of the modulus that a pole is to serve. A round number would be more likely to be an eigenvalue.
+constexpr double poleShare = 0.0437;
+
+/// With a mass matrix, the rows only suggest how large an eigenvalue can be. Going well beyond is cheap.
+constexpr double radiusFactor = 1e3;
+
+/// Times the typical modulus: a guess at the last wanted value.
+constexpr double likelyCut = 1e-3;
+
+/// Times the typical modulus. Within it, the first pole keeps clear of the spectrum: a solve inside that of a
+/// non-normal matrix can have no correct digits.
+constexpr double farthestFirstPole = 1e4;
+
+}  // namespace
+
+double defaultRadius(const SpectralScale& scale, const Goal& goal) {
+  const double reach = (scale.isBound ? 1.1 : radiusFactor) * scale.largest;
+  return std::min(reach, SpectralScale::largestRadius * scale.typical) + 2 * std::abs(goal.centre);
+}
+
+// A pole far beyond the typical modulus would cost the small values digits. An enclosure gives the very end
+// of the boundary, and not a typical point, so the pole stands nearer to it.
+Complex firstPoleFor(const Goal& goal, const SpectralScale& scale, double radius,
+                     const Enclosure& enclosure) {
+  if (!goal.isHalfPlane()) return goal.centre;
+  double served = std::min({std::sqrt(scale.typical * scale.largest), 10 * scale.typical, radius});
+  if (enclosure)
+    served = std::min(served, 3 * enclosure(goal.direction, -goal.direction * likelyCut * scale.typical));
+  double distance = poleShare * served;
+  const auto inside = [&] { return enclosure(goal.direction, goal.direction * distance) > distance; };
+  while (enclosure && distance < std::min(farthestFirstPole * scale.typical, radius) && inside())
+    distance *= 1.3;
+  return goal.direction * distance;
+}
+
+std::optional<Complex> saferPole(Complex pole, const Points& ritzValues, const SearchRegion& region,
+                                 const SpectralScale& scale) {
+  constexpr double tooNear = 1e-5, farEnough = 1e-2;  // times the median distance
+  Points finite;
+  for (const Complex z : ritzValues) {
+    if (region.inRange(z)) finite.push_back(z);
+  }
+  const Goal& goal = region.goal;
+  const auto ahead =
+      std::count_if(finite.begin(), finite.end(), [&](Complex z) { return goal.key(z) < goal.key(pole); });
+  const double outside = std::min(1.13 * scale.largest, farthestFirstPole * scale.typical);
+  if (goal.isHalfPlane() && 3 * ahead > count(finite) && std::abs(pole) < outside)
+    return goal.direction * outside;
+  const double median = std::min(distanceToNearest(pole, finite, count(finite) / 2), scale.typical);
+  if (!(distanceToNearest(pole, finite) < tooNear * median)) return std::nullopt;
+  return pole + region.goal.outward() * farEnough * median;
+}
+
+std::optional<double> harmonicTarget(const Points& wanted, const Points& ritzValues, const Goal& goal,
+                                     const SpectralScale& scale) {
+  Points credible;
+  for (const Complex z : wanted) {
+    if (std::abs(z) <= scale.largest + std::abs(goal.centre)) credible.push_back(z);
+  }
+  if (credible.empty()) return std::nullopt;
+  const double anchor = credible.front().real();
+  double offset = poleShare * scale.typical;
+  for (const Complex z : credible) offset = std::max(offset, std::abs(z - anchor));
+  double best = 0, bestClearance = -1;
+  for (const double factor : {1.0, 1.3, 1.7, 2.2, 2.9, 3.8}) {
+    const double candidate = anchor + goal.outward() * factor * offset;
+    const double clearance = std::min(distanceToNearest(candidate, ritzValues) / (factor * offset), 0.5);
+    if (clearance > bestClearance) best = candidate;
+    bestClearance = std::max(bestClearance, clearance);
+  }
+  return best;
+}
+
+}  // namespace Anasazi::detail

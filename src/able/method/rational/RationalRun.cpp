@@ -1,0 +1,76 @@
+#include "able/method/rational/RationalRun.hpp"
+
+namespace Anasazi::detail {
+
+namespace {
+
+constexpr double poleNudge = 1e-2;  // off an eigenvalue, in units of the room that the pole has
+
+}  // namespace
+
+template <class F>
+RationalRun<F>::RationalRun(Problem<F>& given, LinearSolver<F>& solver, const Options& chosen, Ledger& counts)
+    : problem(given),
+      options(chosen),
+      ledger(counts),
+      hints(solver.hints()),
+      poles(solver, hints.heldFactorizations, counts.report) {
+  const double norm = given.tolerance.ofValues().norm, ratio = norm > 0 ? norm : 1;
+  scale = hints.scale.value_or(SpectralScale{ratio, ratio, false});
+}
+
+// A larger basis costs more in its Schur form than a restart loses. That of a large problem keeps to 4 GB.
+template <class F>
+int RationalRun<F>::capacity(int blockSize) const {
+  constexpr double most = 400, least = 60, bytes = 4e9;
+  const double fits = bytes / (static_cast<double>(problem.start.length()) * sizeof(F));
+  const int automatic = std::max(static_cast<int>(std::clamp(fits, least, most)), 6 * problem.wanted.nev);
+  const int chosen =
+      options.numBlocks ? *options.numBlocks * options.blockSize.value_or(blockSize) : automatic;
+  return std::max(std::min(chosen, options.maxBasisSize), 2 * problem.wanted.nev + 6 * blockSize);
+}
+
+template <class F>
+void RationalRun<F>::movePole(PoleSituation situation, AbleCycle& cycle) {
+  situation.held = poles.held();
+  situation.nearestShift = [this](Complex s) { return poles.nearestAllowed(s); };
+  situation.realField = isReal<F>;
+  situation.factorizationCost = hints.factorizationCost / relativeStepCost(count(situation.ritzValues));
+  situation.stepsSinceFactorization = poles.stepsSinceFactorization();
+  situation.reach = 3 * (scale.largest + std::abs(firstPole));
+  situation.resolution = std::sqrt(problem.pencil.epsilon) * scale.typical;
+  const Complex before = poles.current();
+  const PoleChoice choice = choosePole(situation);
+  const int factorizations = poles.factorizations();
+  poles.moveTo(choice.pole, poleNudge * situation.outward * choice.clearance);
+  const char* verb = poles.factorizations() > factorizations ? "factorise at the pole "
+                     : poles.current() == before             ? "stay at the pole "
+                                                             : "return to the pole ";
+  cycle.action = verb + complexText(poles.current());
+  cycle.why =
+      (choice.weakest.isRitzValue ? "the residual is too large at " : "the exclusion bound is weak at ") +
+      complexText(choice.weakest.point);
+}
+
+template <class F>
+void RationalRun<F>::extend(Decomposition<F>& krylov, int steps, double tau) {
+  for (int step = 0; step < steps && (step == 0 || !ledger.pollInterrupt()); ++step) {
+    if (krylov.nextWidth() >= problem.start.length()) {
+      poles.moveTo(tau, poleNudge * scale.typical);
+      return krylov.spanWholeSpace();
+    }
+    if (step > 0 && krylov.nextWidth() > capacity(krylov.blockSize())) return;
+    const int before = krylov.size();
+    bool grew = krylov.step();
+    if (krylov.size() == before) {  // a complex pole has added nothing, so a real one must
+      poles.moveTo(firstPole.real() + std::abs(firstPole.imag()), poleNudge * scale.typical);
+      grew = krylov.step();
+    }
+    if (!grew) return;
+  }
+}
+
+template struct RationalRun<double>;
+template struct RationalRun<Complex>;
+
+}  // namespace Anasazi::detail

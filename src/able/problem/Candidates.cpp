@@ -1,0 +1,60 @@
+#include "able/problem/Candidates.hpp"
+
+#include <iomanip>
+#include <sstream>
+
+namespace Anasazi::detail {
+
+std::string complexText(Complex z, int digits) {
+  std::ostringstream text;
+  text << std::setprecision(digits) << z.real();
+  if (z.imag() != 0) text << std::showpos << z.imag() << 'i';
+  return text.str();
+}
+
+const char* reasonFor(Stop stop) {
+  switch (stop) {
+    case Stop::finished:
+      break;
+    case Stop::debugTest:
+      return "the debug status test passed";
+    case Stop::interrupt:
+      return "the solve was interrupted; go on from the vectors that it found";
+    case Stop::restartLimit:
+      return "the limit of restarts was reached; raise \"Maximum Restarts\"";
+    case Stop::stagnation:
+      return "the residuals stagnate; try a larger basis, a looser tolerance, or a spectral transformation "
+             "if the wanted "
+             "values lie inside the spectrum";
+    case Stop::rounding:
+      return "errors in applying the operator keep a residual above the tolerance; raise \"Convergence "
+             "Tolerance\"";
+    case Stop::globalTest:
+      return "the residuals are as small as rounding allows, but the global status test does not pass";
+    case Stop::uncertainSet:
+      return "the pairs converged, but a better eigenvalue could not be ruled out; ask for more values, "
+             "allow a larger basis, use a shift, or turn \"Check Missed Values\" off";
+    case Stop::leftVectors:
+      return "the right vectors converged, but not all the left ones; loosen the tolerance, or turn "
+             "\"Two-Sided\" off";
+    case Stop::tooCostly:
+      return "factorisations cost less than the filter would";
+    case Stop::needsWholeSpace:
+      return "the basis would fill the space";
+    case Stop::singular:
+      return "the matrix to invert is singular";
+    case Stop::infiniteValues:
+      return "some of the wanted values cannot be told from infinite ones; ask for fewer, or change "
+             "\"Radius\"";
+    case Stop::unranked:
+      return "the last values cannot be ranked, since the solves with A - s M are not accurate enough; "
+             "loosen the tolerance, tighten an inner solve, or scale the matrices";
+    case Stop::pseudospectrum:
+      return "the residuals meet the tolerance, but the solves with A - s M are too inaccurate for such "
+             "ill-conditioned values, which may have no correct digits; scale the matrices, or study the "
+             "pseudospectrum";
+  }
+  return "the residuals meet the target";
+}
+
+}  // namespace Anasazi::detail
