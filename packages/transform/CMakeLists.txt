@@ -26,7 +26,7 @@ set_source_files_properties(${frontal} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
   COMPILE_OPTIONS $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-O3>)
 
 # These files do without Tpetra, and compile in seconds on their own.
-set_source_files_properties(able/sparse/FrontalSolver.cpp able/sparse/Gatherer.cpp
+set_source_files_properties(able/sparse/Components.cpp able/sparse/FrontalSolver.cpp able/sparse/Gatherer.cpp
   able/sparse/Gershgorin.cpp able/sparse/Memory.cpp able/sparse/PencilEntries.cpp able/sparse/ShiftedSystems.cpp
   able/sparse/StoredSolver.cpp able/inner/SolverOptions.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -6,11 +6,14 @@
 #include "able/Attempts.hpp"
 #include "able/method/Methods.hpp"
 #include "able/method/rational/Goal.hpp"
+#include "able/problem/RowRates.hpp"
 #include "able/space/Phase.hpp"
-#include "able/transform/Balancing.hpp"
+#include "able/transform/BlockTriangular.hpp"
 #include "able/transform/BoundaryRows.hpp"
+#include "able/transform/Equivalents.hpp"
 #include "able/transform/Inversion.hpp"
 #include "able/transform/PosedView.hpp"
+#include "able/transform/Scaling.hpp"
 
 namespace Anasazi::detail {
 namespace {
@@ -27,14 +30,13 @@ class Driver {
         ledger_(hooks, options.seed) {}
 
   Solution<F> solve() {
-    std::optional<Attempt> attempt = begin(options_.balance != "off" && mayRescale(posed_));
+    std::optional<Attempt> attempt =
+        Attempt{Method::krylov, {options_.balance != "off" && mayRescale(posed_)}};
     while (attempt) {
-      const bool unasked = attempt->method == Method::rational && attempt->mayChangeMethod &&
-                           !transform_.shifted() && outcome_.stop != Stop::singular;
-      std::optional<Attempt> next =
-          unasked ? tryFactorizations(*attempt) : nextAttempt(*attempt, outcome_ = run(*attempt));
-      if (next && next->balanced != attempt->balanced) next = begin(next->balanced);
-      attempt = next;
+      const bool unasked = attempt->form.slowRows || attempt->form.split ||
+                           (attempt->method == Method::rational && attempt->mayChangeMethod &&
+                            !transform_.shifted() && outcome_.stop != Stop::singular);
+      attempt = unasked ? tryFactorizations(*attempt) : advance(*attempt);
     }
     addRemarks(verdict_.solution.report);
     return std::move(verdict_.solution);
@@ -46,63 +48,126 @@ class Driver {
   }
 
  private:
-  /// Balances, makes the linear solver, and chooses the first method.
-  Attempt begin(bool balanced) {
-    inversion_ = nullptr;
-    solver_ = nullptr;
-    scaled_.reset();
-    balancing_ = balanced ? Balancing<F>::of(posed_.pencil, options_.balance == "on") : nullptr;
-    ledger_.report.ran.balanced = balancing_ != nullptr;
-    scaled_ = balancing_ ? balancing_->forward(posed_) : posed_;
-    if (posed_.makeSolver) solver_ = posed_.makeSolver(*scaled_);
+  /// Makes the attempt, and returns the next. A new form begins with the method that suits it.
+  std::optional<Attempt> advance(Attempt attempt) {
+    if (!scaled_ || (attempt.form != form_ && !attempt.form.slowRows)) attempt = firstAttempt(attempt.form);
+    return nextAttempt(attempt, outcome_ = run(attempt));
+  }
 
-    const Attempt filter{Method::krylov, balanced}, rational{Method::rational, balanced};
+  Attempt firstAttempt(Form form) {
+    const Attempt filter{Method::krylov, form}, rational{Method::rational, form};
+    reshape(form, transform_.shifted() || transform_.type == TransformType::rational);
     if (transform_.type == TransformType::rational) return rational;
     if (transform_.type == TransformType::shiftInvert) {
       if (isReal<F> && transform_.shift.imag() != 0) return rational;  // which keeps the problem real
-      return {Method::krylov, balanced, solver_->isDirect()};
+      return {Method::krylov, form, solver_->isDirect()};
     }
     if (transform_.type != TransformType::automatic || !Goal::of(posed_.wanted)) return filter;
     if (posed_.pencil.m && solver_->massHasZeroRows()) return rational;
-    if (options_.tunesTheFilter() || !solver_->isDirect()) return filter;
+    if (options_.tunesTheFilter() || !solver_->isDirect() || Goal::of(posed_.wanted)->isVertical())
+      return filter;
     // M⁻¹ A would need a factorisation too, and a solve for each of its far more products.
     if (posed_.pencil.m && !solver_->massIsDiagonal() && solver_->resolvesAllRows()) return rational;
-    return {Method::krylov, balanced, true};
+    return {Method::krylov, form, true};
+  }
+
+  /// Brings the matrices into that form, unless they have it, and makes their linear solver.
+  void reshape(Form form, bool factorizes) {
+    const bool equilibrates = form.slowRows || (factorizes && posed_.pencil.m);
+    if (scaled_ && !(form != form_) && (equilibrates == equilibrates_ || !form.scaled)) return;
+    form_ = form;
+    equilibrates_ = equilibrates;
+    inversion_ = nullptr;
+    solver_ = nullptr;
+    equivalents_ = {};
+    Problem<F>& problem = scaled_.emplace(posed_);
+    problem.wanted.inSlowRows = form.slowRows;
+    if (form.split)
+      equivalents_.add(std::make_unique<BlockTriangular<F>>(problem, *components_, ledger_), problem);
+    const bool always = options_.balance == "on";
+    auto scaling = !form.scaled   ? nullptr
+                   : equilibrates ? equilibration(problem, form.slowRows, always || form.slowRows)
+                                  : balancing(problem, always);
+    ledger_.report.ran.balanced = scaling != nullptr;
+    equivalents_.add(std::move(scaling), problem);
+    if (posed_.makeSolver) solver_ = posed_.makeSolver(problem);
   }
 
   /// Transform, run a method, transform back, verify.
   Outcome run(const Attempt& attempt) {
-    const bool inverts = attempt.method != Method::rational && (posed_.pencil.m || transform_.shifted());
+    reshape(attempt.form, attempt.method == Method::rational || transform_.shifted());
+    const Transform<F>* equivalents = equivalents_.empty() ? nullptr : &equivalents_;
+    const bool inverts = attempt.method != Method::rational && (scaled_->pencil.m || transform_.shifted());
     if (inverts || attempt.method == Method::rational) prepareForSolves();
     if (!inverts) inversion_ = nullptr;
     if (inverts && !inversion_ && !invert()) return {Finding::stopped, Stop::singular};
 
     Problem<F> problem = inverts ? inversion_->forward(aimedAt(attempt)) : aimedAt(attempt);
-    showPosedProblem<F>(problem, posed_, {inversion_.get(), balancing_.get()}, boundary_);
+    showPosedProblem<F>(problem, posed_, {inversion_.get(), equivalents}, boundary_);
     Candidates<F> found = runMethod(attempt, problem);
     if (found.stop == Stop::needsWholeSpace) return {Finding::stopped, found.stop};
     if (inverts) inversion_->undo(found);
     if (!inverts) scaled_->tolerance.norm = problem.tolerance.norm;
 
-    if (balancing_) {
+    if (equivalents) {
       posed_.pencil.rest();
       posed_.estimateNorms();
     }
-    const Stop stop = found.stop;
-    verdict_ = verify(posed_, *scaled_, balancing_.get(), std::move(found), ledger_.report);
-    problem.start.ranks().finish();
-
-    Outcome outcome{verdict_.finding, stop, verdict_.excess, verdict_.condition, inverts};
     const double tightest = std::max(posed_.pencil.epsilon, solver_ ? solver_->tolerance() : 0);
-    outcome.mayTighten = scaled_->tolerance.tol / attempt.margin > tightest && !posed_.globalTest &&
-                         !posed_.tolerance.givenInverse;
-    outcome.mayUnbalance = balancing_ && options_.balance == "auto";
+    const double room =
+        posed_.globalTest || posed_.tolerance.givenInverse ? 1 : scaled_->tolerance.tol / tightest;
+    found.marginIsLeast = found.marginIsLeast || attempt.margin >= room || attempt.atNoise;
+    if (attempt.form.slowRows && hasLostFastValues(found)) found.stop = Stop::infiniteValues;
+    if (attempt.atNoise) {
+      ledger_.report.warnings.emplace_back(
+          "errors in applying the operator forbid a tighter solve, so values that lie within their error of "
+          "the boundary of stability may lie on either side");
+    }
+    const Stop stop = found.stop;
+    verdict_ = verify(posed_, *scaled_, equivalents, std::move(found), ledger_.report);
+    problem.start.ranks().finish();
+    return outcomeOf(stop, room, inverts);
+  }
+
+  Outcome outcomeOf(Stop stop, double room, bool inverted) {
+    constexpr double stiffRatio = 1e6;  // of the fastest row to the slow ones; under it, rounding spares them
+    Outcome outcome{verdict_.finding,
+                    stop,
+                    verdict_.excess,
+                    verdict_.condition,
+                    room,
+                    inverted,
+                    ledger_.report.ran.balanced && options_.balance == "auto"};
+    if (!solver_ || !solver_->isDirect() || ledger_.interrupted) return outcome;
     const bool unresolved = outcome.finding == Finding::residual || stop == Stop::leftVectors ||
                             (outcome.finding == Finding::stopped && verdict_.solution.approximate.size() > 0);
-    outcome.factorsMayHelp = attempt.mayChangeMethod && unresolved && !ledger_.interrupted &&
-                             !options_.maxRestarts &&
-                             (transform_.shifted() || solver_->beatsFilter(infinity));
+    outcome.factorsMayHelp = [this, unresolved] {
+      return unresolved && !options_.maxRestarts && (transform_.shifted() || solver_->beatsFilter(infinity));
+    };
+    if (!mayRescale(posed_) || options_.balance == "off" || posed_.globalTest ||
+        posed_.tolerance.givenInverse)
+      return outcome;
+    outcome.isReducible = [this] { return (components_ = solver_->components()).has_value(); };
+    const bool mayBeRational = transform_.type != TransformType::none &&
+                               transform_.type != TransformType::cayley && !options_.tunesTheFilter();
+    if (!mayBeRational || !Goal::of(posed_.wanted)) return outcome;
+    outcome.hasSlowRows = [this] {
+      const Quantiles rates(ratesOf(scaled_->pencil.entries->moduli()), posed_.start.ranks());
+      return rates.smallest(rates.size()) > stiffRatio * slowRate(rates, posed_.wanted.nev);
+    };
     return outcome;
+  }
+
+  /// Whether the attempt before has found a value that ranks ahead, and lies beyond the radius of this one.
+  bool hasLostFastValues(const Candidates<F>& found) const {
+    const Goal goal = *Goal::of(posed_.wanted);
+    const std::vector<AbleEigenvalue>& before = verdict_.solution.report.eigenvalues;
+    return !posed_.wanted.radius &&
+           std::any_of(before.begin(), before.end(), [&](const AbleEigenvalue& entry) {
+             constexpr double clearly = 1e3;  // times its residual
+             return std::abs(entry.value) > found.region.radius.value_or(infinity) &&
+                    goal.key(entry.value) + clearly * entry.residual < goal.key(found.region.cut);
+           });
   }
 
   /// The problem for the method, with its tolerance and its start.
@@ -112,7 +177,7 @@ class Driver {
     if (const Block<F>& last = verdict_.solution.right.vectors; !last.empty()) {
       Problem<F> warm = posed_;
       warm.start = last;
-      problem.start = balancing_ ? balancing_->forward(warm).start : last;
+      problem.start = equivalents_.forward(warm).start;
     }
     problem.tolerance.tol /= attempt.margin;
     problem.tolerance.onValues = false;
@@ -163,17 +228,18 @@ class Driver {
     }
     if (transform_.type != TransformType::none && Goal::of(posed_.wanted)) return false;
     throw AbleShiftError(
-        R"(the mass matrix is singular; give a shift, or ask for LR, SR or SM with the "Type" auto or rational)");
+        R"(the mass matrix is singular; give a shift, or ask for LR, SR, SM or LI with the "Type" auto or rational)");
   }
 
   /// If they fail, the user, who asked for none, gets what the filter makes of the problem.
   std::optional<Attempt> tryFactorizations(const Attempt& attempt) {
-    const auto instead = outcome_.stop == Stop::tooCostly
-                             ? std::optional(Attempt{Method::krylov, attempt.balanced})
-                             : std::nullopt;
+    const bool filterWaits = attempt.method == Method::rational && outcome_.stop == Stop::tooCostly;
+    const auto instead = filterWaits ? std::optional(Attempt{Method::krylov, attempt.form}) : std::nullopt;
     try {
-      return nextAttempt(attempt, outcome_ = run(attempt));
+      return advance(attempt);
     } catch (const AbleInnerSolveError&) {
+      return instead;
+    } catch (const AbleShiftError&) {
       return instead;
     } catch (const AbleMemoryError&) {
       return instead;
@@ -200,7 +266,10 @@ class Driver {
   const Options& options_;
   TransformOptions transform_;
   Ledger ledger_;
-  std::unique_ptr<Transform<F>> balancing_;
+  Form form_;
+  bool equilibrates_ = false;
+  std::optional<std::vector<int>> components_;
+  Equivalents<F> equivalents_;
   std::optional<Problem<F>> scaled_;
   std::shared_ptr<LinearSolver<F>> solver_;
   std::unique_ptr<Inversion<F>> inversion_;

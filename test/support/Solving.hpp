@@ -5,7 +5,6 @@
 #include <AnasaziBasicEigenproblem.hpp>
 
 #include "AnasaziAbleChebyshevSolMgr.hpp"
-#include "able/transform/BalancingScales.hpp"
 #include "support/Columns.hpp"
 
 namespace Anasazi::test {
@@ -73,30 +72,26 @@ class DenseEntries final : public Entries<F> {
   Pencil<F> restricted(const std::vector<int>& kept) const override {
     return stored(a_.columns(kept).adjoint().columns(kept).adjoint());
   }
+  Pencil<F> masked(const std::vector<int>& groups, bool same) const override {
+    return stored(Matrix<F>::generate(a_.rows(), a_.cols(), [&](int i, int j) {
+      return (groups[i] == groups[j]) == same ? a_(i, j) : F(0);
+    }));
+  }
   FixedRows fixedRows() const override { return {}; }
-  double typicalRowNorm() const override { return 0; }
 
-  std::optional<Scales> balancingScales(bool always) const override {
-    const auto squares = [&](const Scales& d) {
-      LineSquares sums{Scales(d.size()), Scales(d.size())};
+  Moduli moduli() const override {
+    const auto product = [this](const Scales& x, Side side, bool squared) {
+      Scales y(x.size());
       for (int j = 0; j < a_.cols(); ++j) {
         for (int i = 0; i < a_.rows(); ++i) {
-          sums.rows[i] += std::norm(a_(i, j) * (d[j] / d[i]));
-          sums.columns[j] += std::norm(a_(i, j) * (d[j] / d[i]));
+          const double entry = squared ? std::norm(a_(i, j)) : std::abs(a_(i, j));
+          side == Side::left ? y[j] += entry * x[i] : y[i] += entry * x[j];
         }
       }
-      return sums;
+      return y;
     };
-    return detail::balancingScales(
-        a_.rows(), squares, [](double own) { return own; }, always);
-  }
-
-  Scales absoluteProduct(const Scales& x, double modulus) const override {
-    Scales y(x.size());
-    for (int j = 0; j < a_.cols(); ++j) {
-      for (int i = 0; i < a_.rows(); ++i) y[i] += (std::abs(a_(i, j)) + (i == j ? modulus : 0)) * x[j];
-    }
-    return y;
+    return {a_.rows(), product, [](const Scales& x, Side, bool) { return x; },
+            [this] { return Scales(a_.rows(), 1); }};
   }
 
  private:

@@ -145,7 +145,7 @@ TEST(Rightmost, AutoReturnsToTheFilterIfTheFactorisationsFail) {
 }
 
 // The eigenvalues are 1, and 0 in one long Jordan chain. Points far from 0 have tiny residuals.
-TEST(Rightmost, WithoutLeftVectorsThePseudospectrumIsStillDistrusted) {
+TEST(Rightmost, ThePseudospectrumIsDistrustedUnlessTheMatrixCanBeSplit) {
   constexpr std::int64_t order = 300, band = 25;
   const auto row = [&](std::int64_t i, const KnownProblem::Emit& emit) {
     if (i == 0) emit(0, 1);
@@ -154,8 +154,11 @@ TEST(Rightmost, WithoutLeftVectorsThePseudospectrumIsStillDistrusted) {
   for (int seed = 0; seed < 4; ++seed) {
     Teuchos::ParameterList list = transforming("rational", 0).set("Convergence Tolerance", 1e-8);
     list.sublist("ABLE").set("Two-Sided", false).set("Require Correct Digits", true).set("Seed", seed);
-    const AbleReport report = solvePencil(problemOf(distribute({order, row, {}}), 2), list);
-    EXPECT_FALSE(report.converged) << report;
+    const auto problem = problemOf(distribute({order, row, {}}), 2);
+    EXPECT_TRUE(foundTheBest(solvePencil(problem, list), {1, 0, 0, 0}, 2, 1e-10));
+    list.sublist("ABLE").set("Balance", "off");
+    const AbleReport whole = solvePencil(problem, list);
+    EXPECT_FALSE(whole.converged) << whole;
   }
 }
 

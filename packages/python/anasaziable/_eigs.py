@@ -48,7 +48,7 @@ def eigs(A: Any, k: int = 6, M: Any = None, sigma: complex | None = None, which:
     ----------
     A, M : sparse matrix, array or LinearOperator
         Square, and real or complex. M may be absent, nonsymmetric or indefinite. With a shift it may be singular;
-        without one too, if A and M are matrices and `which` is LR, SR or SM.
+        without one too, if A and M are matrices and `which` is LR, SR, SM or LI.
     k : int
         How many values. From n - 1 on, an array goes to `scipy.linalg.eig`, and anything else is a TypeError.
     sigma : number, optional

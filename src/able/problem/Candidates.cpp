@@ -48,11 +48,14 @@ const char* reasonFor(Stop stop) {
              "\"Radius\"";
     case Stop::unranked:
       return "the last values cannot be ranked, since the solves with A - s M are not accurate enough; "
-             "loosen the tolerance, tighten an inner solve, or scale the matrices";
+             "loosen the tolerance, or tighten an inner solve";
+    case Stop::conservative:
+      return "many values lie on the axis, as those of a system without damping do, so it is marginal as far "
+             "as it was searched; an unstable value could lie beside any of the rest; use a shift, a smaller "
+             "\"Radius\", or a basis as large as the problem";
     case Stop::pseudospectrum:
       return "the residuals meet the tolerance, but the solves with A - s M are too inaccurate for such "
-             "ill-conditioned values, which may have no correct digits; scale the matrices, or study the "
-             "pseudospectrum";
+             "ill-conditioned values, which may have no correct digits; study the pseudospectrum";
   }
   return "the residuals meet the target";
 }

@@ -21,10 +21,14 @@ enum class Stop {
   singular,         ///< the matrix to invert is
   infiniteValues,   ///< some wanted values cannot be told from infinite ones
   unranked,         ///< inexact solves have left the order of the last values open
+  conservative,     ///< too many values lie on the boundary of stability
   pseudospectrum,   ///< the values may be mere points of it
 };
 
-/// A condition number, and the error of a value that follows from it.
+/// Beyond this condition, first-order estimates need the true residuals, and Jordan chains are suspected.
+inline constexpr double untrustedCondition = 1e6;
+
+/// A condition number without units, ‖M x‖ ‖y‖ / |y* M x|, and the error of a value that follows from it.
 struct ErrorEstimate {
   double condition = 1;
   double error = 0;
@@ -42,6 +46,7 @@ struct Candidates {
 
   AbleExcludedRegion region = {};  ///< the points that rank ahead of the last value
   bool regionIsEmpty = false;      ///< the exclusion bound shows that it holds no further eigenvalue
+  bool marginIsLeast = false;      ///< no tighter tolerance would narrow the region's margin
   Points ritzValues = {};          ///< best first, the wanted ones included
 
   /// Linear solves resolve values on this scale, however large ‖A‖ is. There is none without them.

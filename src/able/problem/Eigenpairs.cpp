@@ -11,6 +11,7 @@ template <class F>
 struct Images {
   Images(const Pencil<F>& pencil, const Block<F>& vectors, const Points& values, Side side) {
     std::vector<double> lengths = unpackedNorms<F>(vectors.norms(), values);
+    lost = indicesWhere(count(lengths), [&](int j) { return lengths[j] == 0 || std::isinf(lengths[j]); });
     for (double& length : lengths) length = length > 0 ? length : 1;
     x = vectors.transform(diagonalPower<F>(lengths, -1));
     weighted = pencil.weighted(x, side);
@@ -21,13 +22,16 @@ struct Images {
   }
 
   Eigenpairs<F> pairs(const Points& values) const {
-    const std::vector<double> norms = unpackedNorms<F>(residual.norms(), values);
+    constexpr double noEigenvector = 1e150;  // as a residual; it can still be squared
+    std::vector<double> norms = unpackedNorms<F>(residual.norms(), values);
     for (const double norm : norms) requireFinite(norm);
+    for (const int j : lost) norms[j] = noEigenvector;
     return {values, x, norms, weights};
   }
 
   Block<F> x, weighted, residual;
   std::vector<double> weights;
+  std::vector<int> lost;  // the vectors that were zero, or have overflowed
 };
 
 }  // namespace

@@ -60,6 +60,8 @@ class LinearSolver {
 
   virtual bool massHasZeroRows() { return false; }
   virtual bool massIsDiagonal() { return false; }
+  /// The strongly connected component of each of this rank's rows, if entries lie between some.
+  virtual std::optional<std::vector<int>> components() { return std::nullopt; }
   /// Whether rational Krylov can tell all the eigenvalues from infinite ones.
   virtual bool resolvesAllRows() { return false; }
   /// Whether rational Krylov can run, and is predicted to beat a filter that still needs this work.

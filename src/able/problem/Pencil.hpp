@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 
 #include "AnasaziAbleReport.hpp"
@@ -61,6 +62,18 @@ struct FixedRows {
   BoundaryCounts counts;
 };
 
+/// |A| and |M|, where M may be the identity. The products are collective. While this lives, the matrices may
+/// be held on the host, and must not be applied.
+struct Moduli {
+  /// |A| x, or |A|ᵀ x, perhaps with the squares of the entries.
+  using Product = std::function<std::vector<double>(const std::vector<double>& x, Side side, bool squared)>;
+
+  int rows = 0;
+  Product a;
+  Product m;
+  std::function<std::vector<double>()> massDiagonal;
+};
+
 /// What stored matrices allow beyond products. A std::vector has an item for each of this rank's rows.
 /// All but read() and write() are collective.
 template <class F>
@@ -74,18 +87,15 @@ class Entries {
   /// The first block of a solve with these matrices.
   virtual Block<F> newVectors(int width) const = 0;
 
-  /// diag(rows) A diag(columns), and the same for M.
+  /// diag(rows) A diag(columns), and the same for M, even where that is the identity.
   virtual Pencil<F> scaled(const std::vector<double>& rows, const std::vector<double>& columns) const = 0;
   /// Those rows and columns, in rising order.
   virtual Pencil<F> restricted(const std::vector<int>& kept) const = 0;
+  /// The entries whose row and column lie in the same group, or else the others.
+  virtual Pencil<F> masked(const std::vector<int>& groups, bool same) const = 0;
 
-  /// See BalancingScales.hpp.
-  virtual std::optional<std::vector<double>> balancingScales(bool always) const = 0;
+  virtual Moduli moduli() const = 0;
   virtual FixedRows fixedRows() const = 0;
-  /// |A| x + modulus |M| x
-  virtual std::vector<double> absoluteProduct(const std::vector<double>& x, double modulus) const = 0;
-  /// The median norm of the rows of A that are not zero, over that of M.
-  virtual double typicalRowNorm() const = 0;
 
   /// x ← diag(scales)^power x
   void scaleRows(const Block<F>& x, const std::vector<double>& scales, int power = 1) const {

@@ -15,6 +15,7 @@ struct Wanted {
   std::optional<Complex> nearest = {};  ///< the values nearest to it are wanted, in the place of the ordering
   std::optional<double> radius = {};    ///< rational Krylov looks no further
   Points known = {};                    ///< if there are any, their vectors are wanted, however they rank
+  bool inSlowRows = false;              ///< they are as slow as the slowest rows, and not as the typical one
 
   /// For the eigenvalues of A, or of A*.
   Ordering orderingOn(Side side) const { return side == Side::left ? ordering.conjugated() : ordering; }

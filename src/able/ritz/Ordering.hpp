@@ -36,6 +36,8 @@ class Ordering {
   /// `number`, or one more if the ranked values have a pair across that cut; at most all of them.
   int wholePairs(const Points& ranked, int number) const;
 
+  bool isForRealProblem() const { return realProblem_; }
+
   /// The points that rank ahead of every point within `margin` of `cutoff`. Without a sorter the margin may
   /// be negative, and then takes in the points that far behind it.
   WantedRegion regionAhead(Complex cutoff, double margin) const;

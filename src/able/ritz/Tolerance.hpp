@@ -43,6 +43,8 @@ struct Tolerance {
     return std::max(safetyFactor * needed, targetFloor * rounding());
   }
 
+  bool targetIsFloor(Complex value) const { return target(value) <= targetFloor * rounding(); }
+
   double requested(Complex value) const { return relative ? tol * std::abs(value) : tol; }
   double rounding() const { return epsilon * (norm > 0 ? norm : 1); }
   /// The error of forming A x - λ M x.

@@ -41,6 +41,13 @@ class Ranks {
   /// Collective: one reduction. Sums arrays of double over the ranks. The communicator must not be hidden.
   void sum(const std::vector<Bytes>& shares) const;
 
+  /// Collective. The same for one number.
+  double total(double own) const {
+    std::vector<double> share{own};
+    sum({share});
+    return share.front();
+  }
+
   /// Does the work, and holds back what it throws.
   template <class Work>
   void attempt(const Work& work) {

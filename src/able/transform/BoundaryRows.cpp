@@ -11,7 +11,8 @@ constexpr double negligibleCoupling =
     1e-12;                              // of the diagonal: what a penalty leaves of the row, once scaled
 constexpr double sameModulus = 1e-8;    // relative; the default tolerance of the command
 constexpr double spuriousShare = 1e-2;  // of a vector's norm on the fixed rows, where a physical one vanishes
-constexpr double mostFixedShare = 0.9;  // a matrix with more is diagonal, and has no boundary to speak of
+constexpr double mostFixedShare =
+    0.5;  // a matrix with more is mostly diagonal, and has no boundary to speak of
 
 std::string rowsText(const BoundaryCounts& counts) {
   const auto some = [](std::int64_t rows, const std::string& kind) {
@@ -94,9 +95,12 @@ std::optional<std::string> boundaryWarning(const Problem<F>& problem, const Eige
                                            bool troubled) {
   const FixedRows fixed = problem.pencil.entries->fixedRows();
   const auto rows = static_cast<double>(fixed.counts.fixed());
-  if (rows == 0 || rows >= mostFixedShare * static_cast<double>(problem.dimension())) return std::nullopt;
+  // A single unit row is as likely an absorbing state, or an uncoupled one.
+  if ((fixed.counts.unit < 2 && fixed.counts.penalty == 0) ||
+      rows >= mostFixedShare * static_cast<double>(problem.dimension()))
+    return std::nullopt;
   const bool returned = pairs.size() > 0 && comesFrom(fixed, *problem.pencil.entries, pairs);
-  if (!returned && !(troubled && rows > 1)) return std::nullopt;
+  if (!returned && !troubled) return std::nullopt;
   return "the matrix has " + rowsText(fixed.counts) + (returned ? ", which give some of these values" : "") +
          R"(; if they are boundary conditions, leave them out with --drop-boundary-rows ("Drop Boundary Rows"))";
 }

@@ -11,21 +11,28 @@ namespace {
 
 constexpr double threeDigits = 1e-3;
 constexpr double oneDigit = 0.1;
-constexpr double sensitiveCondition = 1e3;  // under it, the tolerance alone explains an error
-constexpr double negligibleError = 1e-6;    // of the scale; rounding moves a defective zero less
-constexpr double hugeRowRatio = 1e6;        // of ‖A‖ to the median row
-constexpr double drowningError = 1e-4;      // of the median row, beside huge ones
-constexpr double zeroWithin = 10;           // error estimates
-
-bool hasThreeDigits(const EstimatedValue& entry) {
-  return entry.estimate.error <= threeDigits * std::abs(entry.value);
-}
+constexpr double sensitiveCondition = 10;  // under it, the tolerance alone explains an error
+constexpr double hopelessCondition = 1e3;  // likewise, the precision
+constexpr double negligibleError = 1e-6;   // of the scale; rounding moves a defective zero less
+constexpr double hugeRowRatio = 1e6;       // of ‖A‖ to the rate of the rows that a vector lives in
+constexpr double drowningError = 1e-4;     // of that rate, beside huge rows
+constexpr double clearOfZero = 1e3;        // times the floor of the tolerance
+constexpr double zeroWithin = 10;          // error estimates
 
 /// Rounding scatters a Jordan block of order k onto a ring of some radius r, with the spacing 2πr / k.
 /// There the estimate may be as low as r / k, so it bounds nothing once 20 times it spans several values.
 bool lostAmongNeighbours(const EstimatedValue& entry, const Points& ritzValues) {
   constexpr int reach = 20, several = 5;
   return count(valuesNear(ritzValues, entry.value, reach * entry.estimate.error)) >= several;
+}
+
+/// Rounding splits a short Jordan block, as a rigid-body mode gives, by about its true error. Where the parts
+/// stay together and far from the rest, the estimate of first order is far too high.
+bool isInTightCluster(const EstimatedValue& entry, const Points& ritzValues, double scale) {
+  constexpr double tight = 1e-5, clear = 1e-2;  // of the scale
+  const int copies = count(valuesNear(ritzValues, entry.value, tight * scale));
+  return entry.atRounding && copies > 1 &&
+         count(valuesNear(ritzValues, entry.value, clear * scale)) == copies;
 }
 
 std::string digitsWarning(int index, const EstimatedValue& entry, bool twoSided) {
@@ -40,28 +47,37 @@ std::string digitsWarning(int index, const EstimatedValue& entry, bool twoSided)
 
 }  // namespace
 
+bool isInDoubt(const EstimatedValue& entry, double margin) {
+  constexpr double twoDigits = 1e-2;
+  return !(entry.estimate.error <= threeDigits * std::abs(entry.value)) ||
+         margin > twoDigits * std::abs(entry.value);
+}
+
 Digits judgeDigits(const std::vector<EstimatedValue>& values, const DigitScales& scales, bool twoSided,
                    std::vector<std::string>& warnings) {
-  if (std::all_of(values.begin(), values.end(), hasThreeDigits)) return Digits::enough;
   const Tolerance& tolerance = scales.tolerance;
   double scale = scales.distanceFromShift;  // a value near zero is judged on the scale of the set
   for (const EstimatedValue& entry : values) scale = std::max(scale, std::abs(entry.value));
-  // A value at the level of ε ‖A‖ counts as zero, unless most rows of A are not far above that level.
-  const double row = scales.typicalRowNorm();
-  const bool hugeRows = row > 0 && tolerance.norm > hugeRowRatio * row;
+  // Values that all lie within rounding of zero are zeros only if the rest of the spectrum stands clear.
+  const double floor = tolerance.roundingLimit(0);
+  const bool crowded =
+      scale <= floor && count(valuesNear(scales.ritzValues, 0, clearOfZero * floor)) > count(values);
   Digits digits = Digits::enough;
   for (int j = 0; j < count(values); ++j) {
     const EstimatedValue& entry = values[j];
-    if (hasThreeDigits(entry)) continue;
     const auto [condition, error] = entry.estimate;
-    const bool drowned = hugeRows && error > drowningError * row;
-    const bool plainZero =
-        std::abs(entry.value) <= std::max(zeroWithin * error, tolerance.roundingLimit(0)) &&
-        error <= std::max(negligibleError * scale, zeroWithin * tolerance.acceptance(0));
-    if (plainZero && !drowned) continue;
+    const bool drowned = isInDoubt(entry, scales.margin) && tolerance.norm > hugeRowRatio * entry.rowRate &&
+                         std::max(error, scales.margin) > drowningError * entry.rowRate;
+    if (!isInDoubt(entry, 0) && !drowned) continue;
+    const bool plainZero = std::abs(entry.value) <= std::max(zeroWithin * error, floor) &&
+                           error <= std::max(negligibleError * scale, zeroWithin * tolerance.acceptance(0)) &&
+                           (entry.rowRate < infinity || !crowded);
+    const bool clustered = isInTightCluster(entry, scales.ritzValues, scale);
+    if ((plainZero || (clustered && std::abs(entry.value) <= threeDigits * scale)) && !drowned) continue;
     warnings.push_back(digitsWarning(j, entry, twoSided));
     if (drowned) digits = Digits::hugeRows;  // whatever the scale of the set, which may be that of those rows
-    const bool illConditioned = condition > sensitiveCondition && error > negligibleError * tolerance.norm;
+    const bool illConditioned = condition > (entry.atRounding ? hopelessCondition : sensitiveCondition) &&
+                                !clustered && error > negligibleError * tolerance.norm;
     if (!illConditioned || digits == Digits::hugeRows) continue;
     const double allowed = (lostAmongNeighbours(entry, scales.ritzValues) ? threeDigits : oneDigit) * scale;
     if (error > allowed && (entry.atRounding || tolerance.requiresDigits)) digits = Digits::illConditioned;

@@ -2,7 +2,6 @@
 
 // Whether the error estimates leave the values any correct digits.
 
-#include <functional>
 #include <string>
 
 #include "able/problem/Candidates.hpp"
@@ -15,15 +14,19 @@ enum class Digits { enough, illConditioned, hugeRows };
 struct EstimatedValue {
   Complex value;
   ErrorEstimate estimate;
-  bool atRounding = false;  ///< no tolerance could lower its residual
+  bool atRounding = false;    ///< no tolerance could lower its residual
+  double rowRate = infinity;  ///< of the rows that its vector lives in, where those can be read
 };
+
+/// Whether its error leaves it under three digits, or the margin for ties under two.
+bool isInDoubt(const EstimatedValue& entry, double margin);
 
 /// What the errors are held against.
 struct DigitScales {
   Tolerance tolerance;           ///< in the units of the values
   double distanceFromShift = 0;  ///< see Candidates
   Points ritzValues;
-  std::function<double()> typicalRowNorm;  ///< 0 if unknown; called only if some value is in doubt
+  double margin = 0;  ///< within which values tie with the last
 };
 
 /// Warns of the values with under three correct digits, and finds fault if an error may be as large as the

@@ -3,6 +3,7 @@
 
 #include "able/verify/ErrorEstimates.hpp"
 
+#include "able/problem/RowRates.hpp"
 #include "able/ritz/Packing.hpp"
 
 namespace Anasazi::detail {
@@ -27,12 +28,14 @@ std::vector<double> boundsByEntries(const Pencil<F>& pencil, const Candidates<F>
   const Entries<F>& entries = *pencil.entries;
   const Matrix<F> left = entries.read(found.left.vectors), right = entries.read(found.right.vectors),
                   defects = entries.read(residuals);
+  const Moduli moduli = entries.moduli();
   std::vector<double> bounds(values.size());
   for (int j = 0; j < count(values); ++j) {
-    const std::vector<double> y = moduliOf(left, values, j), r = moduliOf(defects, values, j),
-                              terms =
-                                  entries.absoluteProduct(moduliOf(right, values, j), std::abs(values[j]));
-    for (int i = 0; i < count(y); ++i) bounds[j] += y[i] * (r[i] + pencil.epsilon * terms[i]);
+    const std::vector<double> x = moduliOf(right, values, j), y = moduliOf(left, values, j),
+                              r = moduliOf(defects, values, j), ofA = moduli.a(x, Side::right, false),
+                              ofM = moduli.m(x, Side::right, false);
+    for (int i = 0; i < count(y); ++i)
+      bounds[j] += y[i] * (r[i] + pencil.epsilon * (ofA[i] + std::abs(values[j]) * ofM[i]));
   }
   residuals.ranks().sum({bounds});
   return bounds;
@@ -48,43 +51,73 @@ std::vector<ErrorEstimate> estimatesByNorms(const Problem<F>& problem, const Can
           : packedProducts(found.left.vectors, problem.pencil.weighted(right.vectors), right.values);
   std::vector<ErrorEstimate> estimates;
   for (int j = 0; j < right.size(); ++j) {
-    const double condition = 1 / std::max(std::abs(overlaps[j]), leastOverlap);
+    const double sensitivity = 1 / std::max(std::abs(overlaps[j]), leastOverlap);
     estimates.push_back(
-        {condition, condition * std::max(right.residuals[j], problem.tolerance.rounding(right.values[j]))});
+        {sensitivity * right.weights[j],
+         sensitivity * std::max(right.residuals[j], problem.tolerance.rounding(right.values[j]))});
   }
   return estimates;
 }
 
 }  // namespace
 
-// Without linear solves, the bound by entries costs applications that count. It is then tried only where
-// rounding rules the estimate. It takes first order at its word, so the value must be well-conditioned. And
-// it says nothing of the set, so the margin for ties must be small.
+// The bound by entries takes first order at its word, so the value must be well-conditioned. Without linear
+// solves, it costs applications that count, and is tried only where rounding rules the estimate. And it
+// says nothing of the set, so the margin for ties must be small.
 template <class F>
 std::vector<ErrorEstimate> estimateErrors(const Problem<F>& problem, const Candidates<F>& found) {
-  constexpr double wellConditioned = 1e6, sevenDigits = 1e-7, threeDigits = 1e-3, smallMargin = 1e-2;
+  constexpr double sevenDigits = 1e-7, threeDigits = 1e-3, smallMargin = 1e-2;
   if (found.left.size() == 0) return found.estimates;
   const Pencil<F>& pencil = problem.pencil;
   std::vector<ErrorEstimate> estimates =
       found.estimates.empty() ? estimatesByNorms(problem, found) : found.estimates;
+  for (int j = 0; j < count(estimates); ++j) {
+    auto& [condition, error] = estimates[j];
+    if (condition > untrustedCondition && !problem.tolerance.onValues)
+      error = std::max(error, condition / found.right.weights[j] *
+                                  std::max(found.right.residuals[j], found.left.residuals[j]));
+  }
   const bool hasSolves = pencil.m || found.resolvedScale;
   const std::vector<int> gaining = indicesWhere(count(estimates), [&](int j) {
     const double modulus = std::abs(found.right.values[j]);
-    return hasSolves ||
-           (found.right.residuals[j] <= problem.tolerance.roundingLimit(found.right.values[j]) &&
-            estimates[j].condition < wellConditioned && estimates[j].error > sevenDigits * modulus &&
-            found.region.margin < smallMargin * modulus);
+    return estimates[j].condition < untrustedCondition &&
+           (hasSolves ||
+            (found.right.residuals[j] <= problem.tolerance.roundingLimit(found.right.values[j]) &&
+             estimates[j].error > sevenDigits * modulus && found.region.margin < smallMargin * modulus));
   });
   if (gaining.empty() || !pencil.entries || pencil.hasMetric) return estimates;
   const std::vector<double> bounds = boundsByEntries(pencil, found);
   for (const int j : gaining) {
-    const double error = estimates[j].condition * bounds[j];
+    const double error = estimates[j].condition / found.right.weights[j] * bounds[j];
     if (hasSolves || error < threeDigits * std::abs(found.right.values[j]))
       estimates[j].error = std::min(estimates[j].error, error);
   }
   return estimates;
 }
 
+template <class F>
+std::vector<double> ratesUnder(const Eigenpairs<F>& pairs, const Entries<F>& entries) {
+  constexpr double slowShare = 0.05;  // of the rows; a vector that rounding has spoilt may live in the others
+  const Matrix<F> packed = entries.read(pairs.vectors);
+  const std::vector<double> rates = ratesOf(entries.moduli());
+  std::vector<double> means(pairs.size()), weights(pairs.size());
+  for (int j = 0; j < pairs.size(); ++j) {
+    const std::vector<double> x = moduliOf(packed, pairs.values, j);
+    for (int i = 0; i < count(x); ++i) {
+      if (rates[i] == 0) continue;
+      means[j] += x[i] * x[i] * std::log(rates[i]);
+      weights[j] += x[i] * x[i];
+    }
+  }
+  pairs.vectors.ranks().sum({means, weights});
+  const Quantiles all(rates, pairs.vectors.ranks());
+  for (int j = 0; j < pairs.size(); ++j)
+    means[j] = std::min(weights[j] > 0 ? std::exp(means[j] / weights[j]) : infinity,
+                        all.size() > 0 ? all.smallest(slowShare * all.size()) : infinity);
+  return means;
+}
+
 ABLE_FOR_BOTH_FIELDS(estimateErrors);
+ABLE_FOR_BOTH_FIELDS(ratesUnder);
 
 }  // namespace Anasazi::detail

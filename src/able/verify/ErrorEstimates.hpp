@@ -9,4 +9,8 @@ namespace Anasazi::detail {
 template <class F>
 std::vector<ErrorEstimate> estimateErrors(const Problem<F>& problem, const Candidates<F>& found);
 
+/// Collective. For each pair, the rate of the rows that its vector lives in, as a geometric mean.
+template <class F>
+std::vector<double> ratesUnder(const Eigenpairs<F>& pairs, const Entries<F>& entries);
+
 }  // namespace Anasazi::detail

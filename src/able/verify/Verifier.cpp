@@ -2,6 +2,7 @@
 
 #include "able/verify/Digits.hpp"
 #include "able/verify/ErrorEstimates.hpp"
+#include "able/verify/Stability.hpp"
 
 namespace Anasazi::detail {
 namespace {
@@ -26,29 +27,37 @@ double holdResiduals(Candidates<F>& found, const Tolerance& tolerance, double al
   return std::max(found.right.largestExcess(tolerance), found.left.largestExcess(tolerance)) / allowed;
 }
 
+/// Collective. The candidates with their errors, on the problem that the method solved.
 template <class F>
-Digits digitsOf(const Problem<F>& problem, const Candidates<F>& found,
-                const std::vector<EstimatedValue>& values, std::vector<std::string>& warnings) {
-  DigitScales scales{
-      problem.tolerance.ofValues(), found.distanceFromShift, found.ritzValues, [&] {
-        // Linear solves make huge rows harmless.
-        return problem.pencil.entries && !found.resolvedScale ? problem.pencil.entries->typicalRowNorm() : 0;
-      }};
-  scales.tolerance.norm = std::min(scales.tolerance.norm, found.resolvedScale.value_or(infinity));
-  return judgeDigits(values, scales, found.left.size() > 0, warnings);
+std::vector<EstimatedValue> estimatedValues(const Problem<F>& scaled, const Candidates<F>& found,
+                                            const Tolerance& promise) {
+  const std::vector<ErrorEstimate> estimates = estimateErrors(scaled, found);
+  std::vector<EstimatedValue> values;
+  bool inDoubt = false;
+  for (int j = 0; j < count(estimates); ++j) {
+    const Complex value = found.right.values[j];
+    values.push_back({value, estimates[j], found.right.residuals[j] <= promise.roundingLimit(value)});
+    inDoubt = inDoubt || isInDoubt(values.back(), found.marginIsLeast ? found.region.margin : 0);
+  }
+  if (!inDoubt || !scaled.pencil.entries) return values;
+  const std::vector<double> rates = ratesUnder(found.right, *scaled.pencil.entries);
+  for (int j = 0; j < count(values); ++j) values[j].rowRate = rates[j];
+  return values;
 }
 
+/// The report's condition is 1 / |y* M x|, which has the units of M.
 template <class F>
-std::vector<AbleEigenvalue> entriesFor(const Candidates<F>& found,
-                                       const std::vector<ErrorEstimate>& estimates) {
+std::vector<AbleEigenvalue> entriesFor(const Candidates<F>& found, const std::vector<EstimatedValue>& values,
+                                       const std::vector<double>& weights) {
   std::vector<AbleEigenvalue> entries;
   for (int j = 0; j < found.right.size(); ++j) {
     AbleEigenvalue& entry =
         entries.emplace_back(AbleEigenvalue{found.right.values[j], found.right.residuals[j], {}, {}, {}});
     if (found.left.size() == 0) continue;
     entry.leftResidual = found.left.residuals[j];
-    entry.condition = estimates[j].condition;
-    entry.errorEstimate = std::min(estimates[j].error, std::numeric_limits<double>::max());
+    entry.condition =
+        weights[j] > 0 ? values[j].estimate.condition / weights[j] : std::numeric_limits<double>::max();
+    entry.errorEstimate = std::min(values[j].estimate.error, std::numeric_limits<double>::max());
   }
   return entries;
 }
@@ -60,8 +69,12 @@ std::string successReason(const Problem<F>& posed, const Candidates<F>& found, b
   const AbleExcludedRegion& region = found.region;
   if (!found.regionIsEmpty) return met + "; missed values were not checked for";
   if (region.radius && region.which != "nearest") {
-    return met + ", and the check found no other eigenvalue " + (region.which == "LR" ? "right" : "left") +
-           " of " + complexText(region.cut.real(), 6) + ", out to a modulus of " +
+    const bool vertical = region.which[1] == 'I', largest = region.which[0] == 'L';
+    const char* side = vertical  ? (largest ? "above the height " : "below the height ")
+                       : largest ? "right of "
+                                 : "left of ";
+    return met + ", and the check found no other eigenvalue " + side +
+           complexText(vertical ? region.cut.imag() : region.cut.real(), 6) + ", out to a modulus of " +
            complexText(*region.radius, 2);
   }
   return met + (wholeSpace ? ", and the whole space was searched" : ", and the check found no missed value");
@@ -78,9 +91,9 @@ std::string reasonFor(Finding finding, const Problem<F>& posed, const Candidates
                "wrong or inexact, sigma may be an eigenvalue, or OPpart may give two eigenvalues the same "
                "image";
       return "the residuals of the pencil miss the tolerance, since the linear solves are not accurate "
-             "enough; loosen the tolerance, tighten an inner solve, or scale the matrices";
+             "enough; loosen the tolerance, or tighten an inner solve";
     case Finding::unscaledResidual:
-      return "the balanced problem converged, but a residual of the matrix as given misses the tolerance; "
+      return "the scaled problem converged, but a residual of the matrices as given misses the tolerance; "
              "turn \"Balance\" off";
     case Finding::unchecked:
       return reasonFor(Stop::uncertainSet);
@@ -93,6 +106,9 @@ std::string reasonFor(Finding finding, const Problem<F>& posed, const Candidates
     case Finding::valueErrors:
       return "the values are too ill-conditioned for their error estimates to meet the tolerance; raise "
              "\"Convergence Tolerance\", or converge on residuals";
+    case Finding::openOrder:
+      return "the values could not be ranked closely enough to tell on which side of the boundary of "
+             "stability they lie; tighten the tolerance";
     case Finding::converged:
       break;
   }
@@ -106,12 +122,8 @@ Verdict<F> verify(const Problem<F>& posed, const Problem<F>& scaled, const Trans
                   Candidates<F> found, const AbleReport& work) {
   const Tolerance promise = posed.tolerance.withNorms(scaled.tolerance.norm, scaled.tolerance.massNorm);
   measureBothSides(scaled.pencil, found);
-  const std::vector<ErrorEstimate> estimates = estimateErrors(scaled, found);
-  std::vector<EstimatedValue> values;
-  for (int j = 0; j < count(estimates); ++j) {
-    const Complex value = found.right.values[j];
-    values.push_back({value, estimates[j], found.right.residuals[j] <= promise.roundingLimit(value)});
-  }
+  const std::vector<EstimatedValue> all = estimatedValues(scaled, found, promise);
+  const std::vector<double> weights = found.right.weights;
 
   // The residuals. A global test knows only the user's units. Where the values are to converge, their vectors
   // need only keep about half the digits there.
@@ -128,8 +140,13 @@ Verdict<F> verify(const Problem<F>& posed, const Problem<F>& scaled, const Trans
 
   // The digits.
   AbleReport& report = verdict.solution.report = work;
-  values = pick(values, values.empty() ? std::vector<int>() : found.settled);
-  const Digits digits = digitsOf(scaled, found, values, report.warnings);
+  const std::vector<EstimatedValue> values = pick(all, all.empty() ? std::vector<int>() : found.settled);
+  DigitScales scales{scaled.tolerance.ofValues(), found.distanceFromShift, found.ritzValues,
+                     found.marginIsLeast ? found.region.margin : 0};
+  scales.tolerance.norm = std::min(scales.tolerance.norm, found.resolvedScale.value_or(infinity));
+  const Digits digits = judgeDigits(values, scales, found.left.size() > 0, report.warnings);
+  const Standing standing = standingOf(values, found.region, promise);
+  const bool orderIsOpen = standing.excess > 1 && found.regionIsEmpty && !found.marginIsLeast;
   bool valuesHold = true;
   for (const EstimatedValue& entry : values) {
     verdict.condition = std::max(verdict.condition, entry.estimate.condition);
@@ -146,16 +163,23 @@ Verdict<F> verify(const Problem<F>& posed, const Problem<F>& scaled, const Trans
       {digits == Digits::illConditioned, Finding::illConditioned},
       {digits == Digits::hugeRows, Finding::hugeRows},
       {promise.onValues && !valuesHold, Finding::valueErrors},
+      {orderIsOpen, Finding::openOrder},
       {true, Finding::converged}};
   verdict.finding =
       std::find_if(std::begin(faults), std::end(faults), [](auto fault) { return fault.first; })->second;
+  if (verdict.finding == Finding::unscaledResidual) verdict.excess = unscaledExcess;
+  if (verdict.finding == Finding::openOrder) verdict.excess = standing.excess;
+  if (verdict.finding == Finding::illConditioned &&
+      !std::all_of(values.begin(), values.end(), [](const auto& v) { return v.atRounding; }))
+    verdict.excess = infinity;
 
   report.converged = verdict.finding == Finding::converged;
   report.reason = reasonFor(verdict.finding, posed, found, report.ran.process == "dense");
+  if (report.converged && !orderIsOpen && !standing.remark.empty()) report.reason += "; " + standing.remark;
   if (found.regionIsEmpty && found.stop == Stop::finished) report.excluded = found.region;
   const std::vector<int> others =
       indicesWhere(found.right.size(), [&](int j) { return !contains(found.settled, j); });
-  const std::vector<AbleEigenvalue> entries = entriesFor(found, estimates);
+  const std::vector<AbleEigenvalue> entries = entriesFor(found, all, weights);
   report.eigenvalues = pick(entries, found.settled);
   report.approximations = pick(entries, others);
   report.ritzValues = found.ritzValues;

@@ -13,6 +13,7 @@ enum class Finding {
   illConditioned,
   hugeRows,
   valueErrors,  ///< an error estimate misses the tolerance, which is on the values
+  openOrder,    ///< the margin for ties, or an error, is too wide beside the boundary of stability
   converged,
 };
 
@@ -28,7 +29,7 @@ struct Solution {
 template <class F>
 struct Verdict {
   Finding finding = Finding::stopped;
-  double excess = 0;     ///< the largest ratio of a residual to its limit
+  double excess = 0;     ///< the factor by which the residuals must fall to cure the finding
   double condition = 1;  ///< the largest
   Solution<F> solution;
 };

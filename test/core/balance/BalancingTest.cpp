@@ -47,7 +47,7 @@ TEST(Balancing, LeavesAWellScaledOrNearlyTriangularMatrixAlone) {
 }
 
 // The wanted vectors lie where D is small, so D magnifies all their errors elsewhere.
-TEST(Balancing, IsUndoneWhereItHarms) {
+TEST(Balancing, IsSolvedAgainWhereItMagnifiesTheResiduals) {
   Points spectrum = concatenate({3.2, 3.1}, evenlySpaced(0, 3, 200));
   const int n = count(spectrum);
   for (int i = 20; i < 180; i += 4) spectrum[i] = spectrum[i + 1] = 1e-9;
@@ -57,13 +57,14 @@ TEST(Balancing, IsUndoneWhereItHarms) {
   Teuchos::ParameterList list = balancing("on").set("Convergence Tolerance", 1e-6);
   list.sublist("ABLE").set("Two-Sided", false).set("Operator Cost", 1e9);
   const AbleReport forced = solve(problem, list);
-  EXPECT_FALSE(forced.converged);
-  EXPECT_TRUE(mentions(forced.reason, "Balance"));
-  list.sublist("ABLE").set("Balance", "auto");
-  const AbleReport report = solve(problem, list);
-  EXPECT_TRUE(foundTheBest(report, spectrum, 2, 1e-5));
-  EXPECT_GT(report.history.size(), forced.history.size());
-  EXPECT_FALSE(report.ran.balanced);
+  EXPECT_TRUE(foundTheBest(forced, spectrum, 2, 1e-5));
+  EXPECT_TRUE(forced.ran.balanced);
+  for (const AbleEigenvalue& entry : forced.eigenvalues)
+    EXPECT_LE(entry.residual, 1e-6 * std::abs(entry.value));
+  const auto accepts = [](const AbleCycle& cycle) {
+    return cycle.phase == "search" && cycle.action == "accept";
+  };
+  EXPECT_EQ(std::count_if(forced.history.begin(), forced.history.end(), accepts), 2);
 }
 
 }  // namespace

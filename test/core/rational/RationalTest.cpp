@@ -132,7 +132,7 @@ TEST(Rational, AnInterruptEndsItUnconvergedWithApproximations) {
 
 TEST(Rational, RefusesARankingThatItCannotCheck) {
   const auto make = [] { rationalManager(plantPencil({1, 2, 3}), 1, krylovOnly("LM")); };
-  EXPECT_TRUE(mentions(messageOf<AbleParameterError>(make), "LR, SR or SM"));
+  EXPECT_TRUE(mentions(messageOf<AbleParameterError>(make), "LR, SR, SM or LI"));
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 // The verifier alone, on candidates that each have one fault.
 
-#include "able/transform/Balancing.hpp"
+#include "able/transform/Scaling.hpp"
 #include "support/CoreTest.hpp"
 
 namespace Anasazi::test::verifier {
@@ -37,8 +37,8 @@ struct Verifier : testing::Test {
   Problem<double> problem = poseStandard<double, Columns<double>, Action<double>>(
       *problemOf(storedMatrix(a), order, 2), {}, parseOptions(krylovOnly()));
   Candidates<double> found{
-      Stop::finished, {{3, 2}, vectors()}, {{3, 2}, vectors()}, {0, 1}, {}, {"LR", 2, 1e-8, {}},
-      true,           {3, 2, 1, 0}};
+      Stop::finished, {{3, 2}, vectors()}, {{3, 2}, vectors()}, {0, 1}, {}, {"LR", 2, 1e-8, {}}, true,
+      false,          {3, 2, 1, 0}};
 };
 
 TEST_F(Verifier, PassesSoundCandidatesAndReportsThem) {
@@ -56,6 +56,11 @@ TEST_F(Verifier, HoldsARightResidualToTheToleranceAndNoFurther) {
   EXPECT_EQ(finding(), Finding::residual);
   EXPECT_EQ(valuesOf(verdict().solution.report), Points{3});
   EXPECT_EQ(verdict().solution.approximate.values, Points{2});
+}
+
+TEST_F(Verifier, TakesNoZeroVectorForAnEigenvector) {
+  found.right.vectors = blockOf(Matrix<double>(order, 2));
+  EXPECT_EQ(finding(), Finding::residual);
 }
 
 TEST_F(Verifier, HoldsTheLeftResidualsToo) {
@@ -121,6 +126,40 @@ TEST_F(Verifier, AsksThreeDigitsOfAValueAmongManyNeighbours) {
   EXPECT_EQ(finding(), Finding::illConditioned);
 }
 
+TEST_F(Verifier, LetsNoMarginSpanTheAxisUnlessRoundingSetsIt) {
+  found.region = {"LR", {-0.01, 1000}, 0.02, {}};
+  EXPECT_EQ(finding(), Finding::openOrder);
+  EXPECT_GE(verdict().excess, 4);
+  found.marginIsLeast = true;
+  found.region.margin = 1e-12;
+  found.region.cut.real(1e-13);
+  EXPECT_EQ(finding(), Finding::converged);
+}
+
+TEST_F(Verifier, LetsNoMarginSpanTheUnitCircle) {
+  found.region = {"LM", {0, 0.999}, 0.0004, {}};
+  EXPECT_EQ(finding(), Finding::converged);
+  found.region.margin = 0.0006;
+  EXPECT_EQ(finding(), Finding::openOrder);
+}
+
+TEST_F(Verifier, HoldsAnErrorAgainstTheDistanceFromTheBoundary) {
+  found.left = {};
+  found.right.vectors = vectors(1e-8);
+  found.region = {"LM", 1 + 1e-6, 1e-8, {}};
+  found.estimates = {{1, 1e-15}, {1, 0.4}};
+  EXPECT_EQ(finding(), Finding::converged);
+  found.estimates[1].error = 0.6;
+  EXPECT_EQ(finding(), Finding::openOrder);
+}
+
+TEST_F(Verifier, TakesTheLeftResidualIntoTheErrorOfAnIllConditionedValue) {
+  found.left.vectors = vectors(1e-8);
+  found.estimates = {{1, 1e-15}, {1e8, 1e-7}};
+  EXPECT_GT(verdict().solution.report.eigenvalues.at(1).errorEstimate, 0.9);
+  EXPECT_EQ(finding(), Finding::illConditioned);
+}
+
 TEST_F(Verifier, HoldsTheErrorsToAToleranceOnTheValues) {
   problem.tolerance.onValues = true;
   found.right.vectors = vectors(1e-4);
@@ -133,9 +172,10 @@ TEST_F(Verifier, HoldsTheErrorsToAToleranceOnTheValues) {
 
 TEST_F(Verifier, HoldsTheResidualsInTheScaledUnitsAndInTheUsers) {
   const auto findingWith = [&](double scale, double error) {
-    std::vector<double> d(order, 1);
-    d[2] = scale;
-    const Balancing<double> balancing(*problem.pencil.entries, d);
+    std::vector<double> rows(order, 1), columns(order, 1);
+    rows[2] = 1 / scale;
+    columns[2] = scale;
+    const Scaling<double> balancing(*problem.pencil.entries, rows, columns, 1000);
     Problem<double> scaled = balancing.forward(problem);
     scaled.estimateNorms();
     found.right.vectors = vectors(error);

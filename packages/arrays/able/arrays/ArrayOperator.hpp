@@ -110,6 +110,18 @@ struct ArrayLibrary {
     return copy;
   }
 
+  static Teuchos::RCP<const OP> diagonal(const OP& op, HugeVector<F> values) {
+    LocalRows<F> rows;
+    rows.rows = count(values);
+    HugeVector<std::size_t> starts(rows.rows + 1);
+    HugeVector<int> columns(rows.rows);
+    std::iota(starts.begin(), starts.end(), 0);
+    std::iota(columns.begin(), columns.end(), 0);
+    rows.adopt(std::move(starts), std::move(columns), std::move(values));
+    const auto noHalo = std::make_shared<HaloPlan>(*op.space->comm, std::vector<int>(), std::vector<int>());
+    return Teuchos::rcp(new OP{op.space, DistributedRows<F>{std::move(rows), noHalo}});
+  }
+
   static Teuchos::RCP<const OP> fromRows(const DistributedRows<F>& matrix,
                                          const Teuchos::RCP<const Teuchos::Comm<int>>& comm) {
     return Teuchos::rcp(new OP{arraySpace(comm, matrix.rows.rows), matrix});

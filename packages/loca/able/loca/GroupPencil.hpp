@@ -82,8 +82,10 @@ class GroupSolver final : public ShiftedSolver<double, NOX::Abstract::MultiVecto
 
     void solve(const MV& b, MV& x, bool /*adjoint*/) const override {
       requireOk(owner_.group_->computeShiftedMatrix(1, -s_), "compute a shifted matrix");
-      requireOk(owner_.group_->applyShiftedMatrixInverseMultiVector(*owner_.list_, b, x),
-                "solve with J - s M");
+      if (owner_.group_->applyShiftedMatrixInverseMultiVector(*owner_.list_, b, x) !=
+          NOX::Abstract::Group::Ok)
+        throw AbleInnerSolveError("the group's linear solver could not solve with J - s M at s = " +
+                                  complexText(s_));
     }
 
    private:

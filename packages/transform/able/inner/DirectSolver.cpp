@@ -1,8 +1,10 @@
 #include <Amesos2.hpp>
 #include <Tpetra_RowMatrixTransposer.hpp>
 
+#include <cerrno>
 #include "AnasaziAbleErrors.hpp"
 #include "able/inner/InnerSolver.hpp"
+
 #include "able/inner/MendedKlu.hpp"
 
 namespace Anasazi::detail {
@@ -41,16 +43,22 @@ class Amesos2Factors {
     }
   }
 
-  /// False if K is singular, which is the one way in which KLU2 fails.
+  /// False if K is singular. KLU2 has one message for that and for a lack of memory, which only errno tells
+  /// apart.
   bool factorize() {
     std::string failure;
+    errno = 0;
     try {
       solver_->symbolicFactorization().numericFactorization();
     } catch (const std::exception& error) {
       failure = error.what();
     }
+    constexpr int lacksMemory = 2;
+    const int own = failure.empty() ? 0 : errno == ENOMEM ? lacksMemory : 1;
     int failed = 0;
-    Teuchos::reduceAll(*k_->getComm(), Teuchos::REDUCE_MAX, failure.empty() ? 0 : 1, Teuchos::outArg(failed));
+    Teuchos::reduceAll(*k_->getComm(), Teuchos::REDUCE_MAX, own, Teuchos::outArg(failed));
+    if (failed == lacksMemory)
+      throw AbleMemoryError(solver_->name() + " ran out of memory in a factorisation");
     if (failed != 0 && !isKlu())
       throw AbleInnerSolveError(solver_->name() + " could not factorise the matrix: " + failure);
     if (failed == 0 && !isKlu()) requireBackwardStable();

@@ -1,6 +1,5 @@
 #include <Teuchos_CommHelpers.hpp>
 #include <array>
-#include <numeric>
 
 #include "able/sparse/Gatherer.hpp"
 #include "able/sparse/SparseSolver.hpp"
@@ -16,15 +15,8 @@ class FrontalSolver final : public SparseSolver {
       : comm_(pattern.comm),
         rows_(comm_, pattern.rows()),
         entries_(comm_, pattern.columns.size()),
-        makeLarge_(std::move(makeLarge)) {
-    std::vector<int> lengths(pattern.rows());
-    for (int i = 0; i < pattern.rows(); ++i) lengths[i] = pattern.rowStart[i + 1] - pattern.rowStart[i];
-    whole_ = {rows_.gathered(lengths),
-              entries_.gathered(std::vector<int>(pattern.columns.begin(), pattern.columns.end()))};
-    rows_.onFirstRank([&] {
-      whole_.rowStart.insert(whole_.rowStart.begin(), 0);
-      std::partial_sum(whole_.rowStart.begin(), whole_.rowStart.end(), whole_.rowStart.begin());
-    });
+        makeLarge_(std::move(makeLarge)),
+        whole_(gatherPattern(pattern)) {
     analyze(pattern.sum(pattern.columns.size()), pattern.order);
   }
 

@@ -72,4 +72,17 @@ void Gatherer::scatter(const void* all, void* own, int itemSize) const {
 #endif
 }
 
+SerialPattern gatherPattern(const SparsePattern& pattern) {
+  const Gatherer rows(pattern.comm, pattern.rows()), entries(pattern.comm, pattern.columns.size());
+  std::vector<int> lengths(pattern.rows());
+  for (int i = 0; i < pattern.rows(); ++i) lengths[i] = pattern.rowStart[i + 1] - pattern.rowStart[i];
+  SerialPattern whole{rows.gathered(lengths),
+                      entries.gathered(std::vector<int>(pattern.columns.begin(), pattern.columns.end()))};
+  rows.onFirstRank([&] {
+    whole.rowStart.insert(whole.rowStart.begin(), 0);
+    std::partial_sum(whole.rowStart.begin(), whole.rowStart.end(), whole.rowStart.begin());
+  });
+  return whole;
+}
+
 }  // namespace Anasazi::detail

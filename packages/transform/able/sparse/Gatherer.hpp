@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "able/sparse/PencilEntries.hpp"
+#include "able/sparse/frontal/AssemblyTree.hpp"
 
 namespace Anasazi::detail {
 
@@ -46,5 +47,8 @@ class Gatherer {
   std::vector<int> counts_;
   std::vector<int> starts_;
 };
+
+/// Collective. It is empty but on the first rank.
+SerialPattern gatherPattern(const SparsePattern& pattern);
 
 }  // namespace Anasazi::detail

@@ -61,21 +61,24 @@ class MumpsInstance {
   }
 
   /// Pivoting can exceed the room that the analysis planned. It then tries again with more.
-  int factorize(std::vector<Scalar>& values) {
-    constexpr int mostRoom = 20000;
-    data_.a = reinterpret_cast<Entry*>(values.data());
-    for (provideWorkspace(); lacksRoom(run(2)) && control(14) < mostRoom; provideWorkspace())
-      control(14) *= 3;
-    data_.a = nullptr;
-    return result(1);
+  int factorize(std::vector<Scalar> values) {
+    values_ = std::move(values);
+    return factorizeAgain();
   }
 
+  /// If the solve lacks room, MUMPS's guide asks for a new factorisation with more.
   int solve(Matrix<Scalar>& b, bool transposed) {
-    data_.rhs = reinterpret_cast<Entry*>(b.data());
-    data_.nrhs = b.cols();
-    data_.lrhs = data_.n;
+    const Matrix<Scalar> given = b;
     control(9) = transposed ? 0 : 1;
-    return run(3);
+    for (;; b = given) {
+      data_.rhs = reinterpret_cast<Entry*>(b.data());
+      data_.nrhs = b.cols();
+      data_.lrhs = data_.n;
+      if (const int status = run(3); (status != -11 && status != -14) || control(14) >= mostRoom)
+        return status;
+      control(14) *= 3;
+      if (factorizeAgain() < 0) return result(1);
+    }
   }
 
   int result(int number) const { return data_.infog[number - 1]; }
@@ -85,12 +88,19 @@ class MumpsInstance {
  private:
   using Entry = std::conditional_t<isReal<Scalar>, double, mumps_double_complex>;
 
-  static constexpr int firstRoom = 40;
+  static constexpr int firstRoom = 40, mostRoom = 20000;  // per cent more than the analysis planned
   static constexpr double largestWorkspace =
       1e8;  // entries; MUMPS allocates a larger one, and reports a failure
 
   static bool lacksRoom(int status) { return status == -8 || status == -9 || status == -17 || status == -20; }
   MUMPS_INT& control(int number) { return data_.icntl[number - 1]; }
+
+  int factorizeAgain() {
+    data_.a = reinterpret_cast<Entry*>(values_.data());
+    for (provideWorkspace(); lacksRoom(run(2)) && control(14) < mostRoom; provideWorkspace())
+      control(14) *= 3;
+    return result(1);
+  }
 
   /// On huge pages, which saves a third of the time of a small factorisation. INFO(8) has the room that the
   /// analysis planned, and a negative count is in millions.
@@ -117,6 +127,7 @@ class MumpsInstance {
   }
 
   std::conditional_t<isReal<Scalar>, DMUMPS_STRUC_C, ZMUMPS_STRUC_C> data_{};
+  std::vector<Scalar> values_;
   HugeVector<Entry> workspace_;
   double planned_ = 0;
 };

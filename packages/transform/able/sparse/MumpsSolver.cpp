@@ -34,7 +34,7 @@ class MumpsAnalysis : public std::enable_shared_from_this<MumpsAnalysis> {
     if (!std::exchange(begun_, true)) plan();
     const std::shared_ptr<Slot<Scalar>> slot = vacantSlot<Scalar>();
     std::vector<Scalar> all = entries_.gathered(values);
-    if (!succeeds(*slot, [&](auto& mumps) { return mumps.factorize(all); })) return {};
+    if (!succeeds(*slot, [&](auto& mumps) { return mumps.factorize(std::move(all)); })) return {};
     return [self = shared_from_this(), slot](Matrix<Scalar>& b, bool adjoint) {
       self->solve(*slot, b, adjoint);
     };

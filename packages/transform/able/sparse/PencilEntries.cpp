@@ -1,7 +1,8 @@
 #include "able/sparse/PencilEntries.hpp"
 
 #include <Teuchos_CommHelpers.hpp>
-#include <numeric>
+
+#include "able/problem/RowRates.hpp"
 
 namespace Anasazi::detail {
 
@@ -37,14 +38,21 @@ PencilEntries<F>::PencilEntries(const StoredRows<F>& stored) : hasMass(stored.m.
       row.emplace_back(mColumns[mRows.column(k)], 0, mRows.values[k]);
     std::sort(row.begin(), row.end(),
               [](const auto& x, const auto& y) { return std::get<0>(x) < std::get<0>(y); });
+    double stiffness = 0, mass = 0;
     for (const auto& [column, aValue, mValue] : row) {
+      stiffness += modulus(aValue);
+      mass += modulus(mValue);
+    }
+    const bool massless = stored.m && stiffness >= largestRate * mass;
+    for (const auto& [column, aValue, mValue] : row) {
+      if (aValue == 0.0 && mValue == 0.0 && column != places->firstRow + i) continue;
       if (places->columns.size() == places->rowStart.back() || places->columns.back() != column) {
         places->columns.push_back(column);
         a.push_back(0);
         m.push_back(0);
       }
       a.back() += aValue;
-      m.back() += mValue;
+      m.back() += massless ? 0 : mValue;
     }
     places->rowStart.push_back(places->columns.size());
   }
@@ -60,25 +68,14 @@ std::vector<double> PencilEntries<F>::rowNorms(const std::vector<F>& values) con
   return norms;
 }
 
-// The median comes from a histogram of the logarithms.
 template <class F>
-SpectralScale PencilEntries<F>::scale() const {
-  constexpr int perOctave = 8, lowest = -512 * perOctave, exponents = -2 * lowest;
-  const std::vector<double> stiffness = rowNorms(a), mass = rowNorms(m);
-  std::vector<double> own(exponents), rowsUpTo(exponents);
-  double largest = 0;
-  for (int i = 0; i < pattern->rows(); ++i) {
-    if (stiffness[i] == 0 || mass[i] == 0) continue;
-    largest = std::max(largest, stiffness[i] / mass[i]);
-    ++own[static_cast<int>(
-        std::clamp(perOctave * std::log2(stiffness[i] / mass[i]) - lowest, 0.0, exponents - 1.0))];
-  }
-  Teuchos::reduceAll(*pattern->comm, Teuchos::REDUCE_SUM, exponents, own.data(), rowsUpTo.data());
-  std::partial_sum(rowsUpTo.begin(), rowsUpTo.end(), rowsUpTo.begin());
-  if (rowsUpTo.back() == 0) return {};
-  const auto median = std::lower_bound(rowsUpTo.begin(), rowsUpTo.end(), rowsUpTo.back() / 2);
-  return {std::exp2((lowest + static_cast<double>(median - rowsUpTo.begin())) / perOctave),
-          pattern->max(largest), massIsDiagonal() && !massHasZeroRows()};
+SpectralScale PencilEntries<F>::scale(const Ranks& ranks, std::optional<int> slowest) const {
+  const std::vector<double> own = ratesOf(rowNorms(a), rowNorms(m));
+  const Quantiles rates(own, ranks);
+  if (rates.size() == 0) return {};
+  return {slowest ? slowRate(rates, *slowest) : rates.median(),
+          pattern->max(own.empty() ? 0 : *std::max_element(own.begin(), own.end())),
+          massIsDiagonal() && !massHasZeroRows()};
 }
 
 template <class F>

@@ -27,7 +27,7 @@ struct SparsePattern {
   double max(double own) const;
 };
 
-/// A and M on one pattern.
+/// A and M on one pattern, without stored zeros. A mass beyond largestRate becomes zero.
 template <class F>
 struct PencilEntries {
   /// Collective.
@@ -41,8 +41,8 @@ struct PencilEntries {
   /// The 1-norm of each of this rank's rows.
   std::vector<double> rowNorms(const std::vector<F>& values) const;
 
-  /// Collective. From the ratios of the row norms of A and M.
-  SpectralScale scale() const;
+  /// Collective. From the rates of the rows. The typical one is the median, or that of the `slowest` few.
+  SpectralScale scale(const Ranks& ranks, std::optional<int> slowest) const;
 
   /// Collective.
   bool massHasZeroRows() const;

@@ -3,6 +3,7 @@
 #include "AnasaziAbleErrors.hpp"
 #include "able/method/rational/Goal.hpp"
 #include "able/problem/Candidates.hpp"
+#include "able/sparse/Components.hpp"
 #include "able/sparse/FactorizationCost.hpp"
 #include "able/sparse/Gershgorin.hpp"
 #include "able/sparse/ShiftedSystems.hpp"
@@ -51,6 +52,8 @@ class StoredSolver final : public LinearSolver<F> {
   bool massHasZeroRows() override { return entries()->massHasZeroRows(); }
   bool massIsDiagonal() override { return entries()->massIsDiagonal(); }
 
+  std::optional<std::vector<int>> components() override { return strongComponents(*entries()->pattern); }
+
   std::optional<OperatorCost> operatorCost(bool shifted) override {
     constexpr double division = 8;  // flops for each row, with its copies
     if (!shifted && massIsDiagonal()) return OperatorCost::ofFlops(2 * nonzeros() / order() + division);
@@ -86,8 +89,8 @@ class StoredSolver final : public LinearSolver<F> {
   double order() const { return static_cast<double>(start_.length()); }
 
   double nonzeros() {
-    if (nonzeros_.empty()) start_.ranks().sum({nonzeros_ = {static_cast<double>(stored().ownNonzeros)}});
-    return nonzeros_.front();
+    return nonzeros_ ? *nonzeros_
+                     : nonzeros_.emplace(start_.ranks().total(static_cast<double>(stored().ownNonzeros)));
   }
 
   const std::shared_ptr<const PencilEntries<F>>& entries() {
@@ -95,7 +98,11 @@ class StoredSolver final : public LinearSolver<F> {
     return entries_;
   }
 
-  const SpectralScale& scale() { return scale_ ? *scale_ : scale_.emplace(entries()->scale()); }
+  const SpectralScale& scale() {
+    return scale_ ? *scale_
+                  : scale_.emplace(entries()->scale(
+                        start_.ranks(), wanted_.inSlowRows ? std::optional(wanted_.nev) : std::nullopt));
+  }
   ShiftedSystems<F>& systems() {
     return systems_ ? *systems_ : systems_.emplace(entries(), pencil_, start_, options_);
   }
@@ -127,7 +134,7 @@ class StoredSolver final : public LinearSolver<F> {
   Block<F> start_;
   Wanted wanted_;
   SolverOptions options_;
-  std::vector<double> nonzeros_;  // one number, once it is summed
+  std::optional<double> nonzeros_;
   std::shared_ptr<const PencilEntries<F>> entries_;
   std::optional<SpectralScale> scale_;
   std::optional<ShiftedSystems<F>> systems_;

@@ -81,8 +81,10 @@ Candidates<F> candidatesOf(const Problem<F>& problem, PartialSchur<F> found, Lef
   }
 
   result.regionIsEmpty = found.checked;
-  if (found.checked)
+  if (found.checked) {
     result.region = {problem.wanted.ordering.name(), found.wanted.values.back(), found.margin, std::nullopt};
+    result.marginIsLeast = found.tolerance.targetIsFloor(found.wanted.values.back());
+  }
   result.ritzValues = count(found.ritzValues) > found.pairs.size() ? found.ritzValues : found.pairs.values();
   std::copy(found.wanted.values.begin(), found.wanted.values.end(), result.ritzValues.begin());
 

@@ -6,7 +6,6 @@
 namespace Anasazi::detail {
 namespace {
 
-constexpr double cutMargin = 4;  // times the target residual; values within it tie
 constexpr double schurAllowance =
     100;  // likewise, for the residual of an orthonormal basis of converged vectors
 constexpr double largestDeficit = 25;  // beyond it, a bound says nothing about the work that is left
@@ -87,7 +86,7 @@ Assessment selectWanted(const HarmonicRitz<F>& ritz, const Requirements& require
   result.cut = ritz[order.back()].value;
   result.margin = cutMargin * required.target(ritz[order.back()]);
   result.region.level = required.goal.key(result.cut) - result.margin;
-  if (const double direction = required.goal.direction; required.enclosure && direction != 0) {
+  if (const double direction = required.goal.direction.real(); required.enclosure && direction != 0) {
     result.region.enclosure = 1.05 * required.enclosure(direction, -direction * result.region.level);
   }
   return result;

@@ -12,6 +12,8 @@ namespace Anasazi::detail {
 /// modulus.
 inline constexpr double spuriousResidual = 1e-6;
 
+inline constexpr double cutMargin = 4;  ///< times the target residual; values within it tie
+
 /// What a rational Krylov search must achieve.
 struct Requirements {
   Goal goal;

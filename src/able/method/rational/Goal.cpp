@@ -25,7 +25,9 @@ std::optional<Goal> Goal::of(const Wanted& wanted) {
   if (wanted.nearest) return nearest(*wanted.nearest);
   const std::string which = wanted.ordering.name();
   if (which == "LR") return rightmost();
-  if (which == "SR") return leftmost();
+  if (which == "SR") return Goal{-1, 0};
+  if (which == "LI") return Goal{{0, 1}, 0, wanted.ordering.isForRealProblem()};
+  if (which == "SI" && !wanted.ordering.isForRealProblem()) return Goal{{0, -1}, 0};
   if (which == "SM") return nearest(0);
   return std::nullopt;
 }
@@ -53,12 +55,13 @@ Points SearchRegion::boundary(const Points& singularities) const {
       march([&](double s) { return from + s / length * (to - from); }, length, singularities, samples);
   };
   for (const double side : {1.0, -1.0}) {
-    if (side < 0 && mirrored && goal.centre.imag() == 0) break;
+    if (side < 0 && mirrored && goal.centre.imag() == 0 && !goal.isVertical()) break;
     if (goal.isHalfPlane() && level > -extent) {
-      const double near = -goal.direction * std::min(level, extent), far = goal.direction * extent;
-      segment(near, {near, side * extent});
-      segment({near, side * extent}, {far, side * extent});
-      segment(far, {far, side * extent});
+      const Complex near = -goal.direction * std::min(level, extent), far = goal.direction * extent;
+      const Complex across = side * extent * (goal.isVertical() ? 1 : Complex(0, 1));
+      segment(near, near + across);
+      segment(near + across, far + across);
+      segment(far, far + across);
     } else if (!goal.isHalfPlane() && level > 0) {
       // Where the circle leaves the square of the radius, it is pressed onto that.
       const double r = std::min(level, std::abs(goal.centre) + std::sqrt(2.0) * extent);

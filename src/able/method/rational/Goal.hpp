@@ -8,30 +8,38 @@
 
 namespace Anasazi::detail {
 
-/// Which eigenvalues rational Krylov looks for: those at one end of the real axis, or those nearest a point.
+/// Which eigenvalues rational Krylov looks for: those at one edge of the spectrum, or those nearest a point.
 struct Goal {
-  double direction = 1;  ///< +1 for the rightmost, -1 for the leftmost, and 0 for the nearest
+  Complex direction =
+      1;  ///< 1 for the rightmost, -1 for the leftmost, ±i for the top and the bottom; 0 for the nearest
   Complex centre;
+  bool folded = false;  ///< a point ranks as its conjugate does
 
   static Goal rightmost() { return {1, 0}; }
-  static Goal leftmost() { return {-1, 0}; }
   static Goal nearest(Complex shift) { return {0, shift}; }
 
   /// Not every ranking has one.
   static std::optional<Goal> of(const Wanted& wanted);
   static constexpr const char* refusal =
-      R"(rational Krylov needs "Which" to be LR, SR or SM, and no sort manager)";
+      R"(rational Krylov needs "Which" to be LR, SR, SM or LI, or SI for a complex problem, and no sort manager)";
 
-  bool isHalfPlane() const { return direction != 0; }
+  bool isHalfPlane() const { return direction != 0.0; }
+  bool isVertical() const { return direction.imag() != 0; }
 
   /// Smaller is better. It changes by no more than z does.
-  double key(Complex z) const { return isHalfPlane() ? -direction * z.real() : std::abs(z - centre); }
+  double key(Complex z) const {
+    const double along = (std::conj(direction) * z).real();
+    return !isHalfPlane() ? std::abs(z - centre) : folded ? -std::abs(along) : -along;
+  }
 
-  /// The sign of a real step that leads away from the unwanted eigenvalues.
-  double outward() const { return direction < 0 ? -1 : 1; }
+  /// The unit step that leads away from the unwanted eigenvalues.
+  Complex outward() const { return isHalfPlane() ? direction : 1; }
 
   /// As in AbleExcludedRegion.
-  std::string which() const { return direction > 0 ? "LR" : direction < 0 ? "SR" : "nearest"; }
+  std::string which() const {
+    if (!isHalfPlane()) return "nearest";
+    return std::string(direction.real() + direction.imag() > 0 ? "L" : "S") + (isVertical() ? "I" : "R");
+  }
 };
 
 /// The points whose key is under `level`, and whose real and imaginary parts are within `radius`.

@@ -26,6 +26,7 @@ class HarmonicRitz {
   int size() const { return count(ritz_); }
   const RationalRitzValue& operator[](int j) const { return ritz_[j]; }
   Points values() const;
+  const std::vector<RationalRitzValue>& all() const { return ritz_; }
   const KrylovForm<F>& form() const { return form_; }
 
   /// The index of the conjugate of a real problem's value, or else j.

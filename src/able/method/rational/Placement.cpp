@@ -6,7 +6,8 @@ namespace {
 /// Of the modulus that a pole is to serve. A round number would be more likely to be an eigenvalue.
 constexpr double poleShare = 0.0437;
 
-/// With a mass matrix, the rows only suggest how large an eigenvalue can be. Going well beyond is cheap.
+/// With a mass matrix, the rows only suggest how large an eigenvalue can be. Inexact solves look this far
+/// beyond.
 constexpr double radiusFactor = 1e3;
 
 /// Times the typical modulus: a guess at the last wanted value.
@@ -18,8 +19,12 @@ constexpr double farthestFirstPole = 1e4;
 
 }  // namespace
 
-double defaultRadius(const SpectralScale& scale, const Goal& goal) {
-  const double reach = (scale.isBound ? 1.1 : radiusFactor) * scale.largest;
+// An algebraic loop gives eigenvalues far beyond the rates of all rows. So exact solves look as far as
+// rounding allows.
+double defaultRadius(const SpectralScale& scale, const Goal& goal, bool exactSolves) {
+  const double reach = scale.isBound                       ? 1.1 * scale.largest
+                       : exactSolves && goal.isHalfPlane() ? infinity
+                                                           : radiusFactor * scale.largest;
   return std::min(reach, SpectralScale::largestRadius * scale.typical) + 2 * std::abs(goal.centre);
 }
 
@@ -28,22 +33,22 @@ double defaultRadius(const SpectralScale& scale, const Goal& goal) {
 Complex firstPoleFor(const Goal& goal, const SpectralScale& scale, double radius,
                      const Enclosure& enclosure) {
   if (!goal.isHalfPlane()) return goal.centre;
+  const double sign = goal.direction.real();
   double served = std::min({std::sqrt(scale.typical * scale.largest), 10 * scale.typical, radius});
-  if (enclosure)
-    served = std::min(served, 3 * enclosure(goal.direction, -goal.direction * likelyCut * scale.typical));
+  if (enclosure) served = std::min(served, 3 * enclosure(sign, -sign * likelyCut * scale.typical));
   double distance = poleShare * served;
-  const auto inside = [&] { return enclosure(goal.direction, goal.direction * distance) > distance; };
+  const auto inside = [&] { return enclosure(sign, sign * distance) > distance; };
   while (enclosure && distance < std::min(farthestFirstPole * scale.typical, radius) && inside())
     distance *= 1.3;
   return goal.direction * distance;
 }
 
-std::optional<Complex> saferPole(Complex pole, const Points& ritzValues, const SearchRegion& region,
-                                 const SpectralScale& scale) {
-  constexpr double tooNear = 1e-5, farEnough = 1e-2;  // times the median distance
+std::optional<Complex> saferPole(Complex pole, const std::vector<RationalRitzValue>& ritz,
+                                 const SearchRegion& region, const SpectralScale& scale) {
+  constexpr double tooNear = 1e-5, farEnough = 1e-2;  // times the distance of the other values
   Points finite;
-  for (const Complex z : ritzValues) {
-    if (region.inRange(z)) finite.push_back(z);
+  for (const RationalRitzValue& z : ritz) {
+    if (region.inRange(z.value)) finite.push_back(z.value);
   }
   const Goal& goal = region.goal;
   const auto ahead =
@@ -51,9 +56,13 @@ std::optional<Complex> saferPole(Complex pole, const Points& ritzValues, const S
   const double outside = std::min(1.13 * scale.largest, farthestFirstPole * scale.typical);
   if (goal.isHalfPlane() && 3 * ahead > count(finite) && std::abs(pole) < outside)
     return goal.direction * outside;
-  const double median = std::min(distanceToNearest(pole, finite, count(finite) / 2), scale.typical);
-  if (!(distanceToNearest(pole, finite) < tooNear * median)) return std::nullopt;
-  return pole + region.goal.outward() * farEnough * median;
+  // Copies of the nearest value may be most of the Ritz values.
+  const double others = std::min(distanceToNearest(pole, finite, 3 * count(finite) / 4), scale.typical);
+  const bool amplifies = std::any_of(ritz.begin(), ritz.end(), [&](const RationalRitzValue& z) {
+    return std::abs(z.value - pole) <
+           tooNear * others * (goal.isHalfPlane() ? 1 : std::min(z.condition, farEnough / tooNear / 3));
+  });
+  return amplifies ? std::optional(pole + goal.outward() * farEnough * others) : std::nullopt;
 }
 
 std::optional<double> harmonicTarget(const Points& wanted, const Points& ritzValues, const Goal& goal,
@@ -68,7 +77,7 @@ std::optional<double> harmonicTarget(const Points& wanted, const Points& ritzVal
   for (const Complex z : credible) offset = std::max(offset, std::abs(z - anchor));
   double best = 0, bestClearance = -1;
   for (const double factor : {1.0, 1.3, 1.7, 2.2, 2.9, 3.8}) {
-    const double candidate = anchor + goal.outward() * factor * offset;
+    const double candidate = anchor + (goal.direction.real() < 0 ? -1 : 1) * factor * offset;
     const double clearance = std::min(distanceToNearest(candidate, ritzValues) / (factor * offset), 0.5);
     if (clearance > bestClearance) best = candidate;
     bestClearance = std::max(bestClearance, clearance);

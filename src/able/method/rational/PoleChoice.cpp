@@ -147,8 +147,10 @@ double relativeStepCost(int basisSize) {
   return stepFlops(std::max(basisSize, usualBasis)) / stepFlops(usualBasis);
 }
 
+double checkWork(double basisSize) { return 40 * basisSize * basisSize * basisSize; }
+
 int stepsBetweenChecks(double order, int basisSize, int stepWidth) {
-  const double m = basisSize, check = 40 * m * m * m, step = order * stepWidth * stepFlops(m);
+  const double m = basisSize, check = checkWork(basisSize), step = order * stepWidth * stepFlops(m);
   const int longest = std::max(2, basisSize / (5 * stepWidth));
   return static_cast<int>(std::clamp<double>(std::ceil(check / step), 1, longest));
 }

@@ -19,11 +19,11 @@ struct WeakPoint {
 struct PoleSituation {
   std::vector<WeakPoint> weakPoints;  ///< at least one
   Points ritzValues;
-  Points bulk;  ///< those that are not both wanted and converged
+  Points bulk;  ///< those that are not both wanted and converged, and those that restarts have purged
   int blockSize = 2;
   Points held;  ///< the poles that are factorised, the current one first
   std::function<Complex(Complex)> nearestShift = [](Complex s) { return s; };
-  double outward = 1;        ///< the sign of a real step away from the unwanted eigenvalues
+  Complex outward = 1;       ///< the unit step away from the unwanted eigenvalues
   bool staysOutside = true;  ///< the wanted values lie at the edge of the spectrum
   bool realField = true;
   double factorizationCost = 10;  ///< in steps
@@ -47,5 +47,8 @@ double relativeStepCost(int basisSize);
 /// How many steps to take before the next convergence check on a basis of that size, so that the work on
 /// small matrices stays under that on long vectors.
 int stepsBetweenChecks(double order, int basisSize, int stepWidth);
+
+/// Flops of a convergence check, which takes a Schur form.
+double checkWork(double basisSize);
 
 }  // namespace Anasazi::detail

@@ -19,7 +19,7 @@ constexpr int maxCandidates = 40;       // on the boundary; a plan rates each ag
 }  // namespace
 
 PoleModel::PoleModel(const PoleSituation& situation) : situation_(situation) {
-  WeakPoint far{{0, situation.reach}, 0};
+  WeakPoint far{situation.outward.imag() != 0 ? situation.reach : Complex(0, situation.reach), 0};
   for (const WeakPoint& weak : situation.weakPoints) {
     if (weak.isRitzValue || std::abs(weak.point) <= situation.reach) {
       weakPoints_.push_back(weak);
@@ -42,26 +42,26 @@ double PoleModel::clearance(Complex z) const {
 // A pole inside the spectrum would find its neighbours, and not the edge. So it passes each wanted value that
 // lies ahead of it within a right angle.
 Complex PoleModel::outside(Complex pole) const {
-  const double outward = situation_.outward;
+  const Complex outward = situation_.outward;
   Complex moved = pole;
   for (int i = 0; i < count(weakPoints_); ++i) {
     const Complex ahead = weakPoints_[i].point + outward * standOff * clearances_[i];
-    const bool blocks =
-        weakPoints_[i].isRitzValue && outward * (ahead - pole).real() > std::abs((ahead - pole).imag());
-    if (blocks && outward * (ahead - moved).real() > 0) moved.real(ahead.real());
+    const Complex step = (ahead - pole) / outward;
+    if (weakPoints_[i].isRitzValue && step.real() > std::abs(step.imag()))
+      moved += outward * std::max(((ahead - moved) / outward).real(), 0.0);
   }
   return moved;
 }
 
 Points PoleModel::candidates(double reach) const {
-  const double outward = situation_.outward;
+  const Complex outward = situation_.outward;
   Points poles;
   const auto add = [&](Complex pole) {
     if (situation_.staysOutside) pole = outside(pole);
     if (std::abs(pole) > reach) pole = outward * reach;
     const double least = leastDistance * clearance(pole);
     const auto tooNear = [&] { return distanceToNearest(pole, situation_.ritzValues) < least; };
-    for (int tries = 0; tries < 10 && tooNear(); ++tries) pole += 3 * outward * least;
+    for (int tries = 0; tries < 10 && tooNear(); ++tries) pole += 3 * least * outward;
     pole = situation_.nearestShift(pole);
     if (!tooNear()) poles.push_back(pole);
   };
@@ -69,8 +69,9 @@ Points PoleModel::candidates(double reach) const {
     if (i % (1 + count(weakPoints_) / maxCandidates) != 0 && !weakPoints_[i].isRitzValue) continue;
     const Complex z = weakPoints_[i].point;
     const double offset = standOff * clearances_[i];
-    add(z.real() + outward * std::max(offset, std::abs(z.imag())));
-    if (std::abs(z.imag()) > offset) add(z + outward * offset);
+    const Complex turned = z / outward;
+    add(outward * (turned.real() + std::max(offset, std::abs(turned.imag()))));
+    if (std::abs(turned.imag()) > offset) add(z + outward * offset);
   }
   return poles;
 }
@@ -83,7 +84,7 @@ double PoleModel::power(Complex z, double distance) const {
   double low = pi, high = -pi;
   for (const Complex value : situation_.bulk) {
     if (std::norm(value - z) > nearby * nearby * distance * distance) continue;
-    const double angle = std::arg(situation_.outward * (z - value));
+    const double angle = std::arg((z - value) / situation_.outward);
     low = std::min(low, angle);
     high = std::max(high, angle);
   }

@@ -6,7 +6,7 @@
 namespace Anasazi::detail {
 
 template <class F>
-void Poles<F>::moveTo(Complex pole, double nudge) {
+void Poles<F>::moveTo(Complex pole, Complex nudge, bool strict) {
   const Complex allowed = nearestAllowed(pole);
   const auto known =
       std::find_if(held_.begin(), held_.end(), [&](const auto& f) { return f.pole == allowed; });
@@ -14,10 +14,11 @@ void Poles<F>::moveTo(Complex pole, double nudge) {
   while (!held_.empty() && count(held_) >= mostHeld_) held_.pop_back();
   stepsAtFactorization_ = steps();
   constexpr double further = 37;  // no round multiple, which could hit an evenly spaced spectrum again
-  for (const double distance : {0.0, nudge, further * nudge}) {
+  for (const Complex distance : {Complex(), nudge, further * nudge}) {
     const Complex s = report_.poles.emplace_back(nearestAllowed(pole + distance));
     ++report_.ran.factorizations;
-    if (ShiftedSolve<F> solve = solver_.factorize(s, false)) return held_.push_front({s, std::move(solve)});
+    if (ShiftedSolve<F> solve = solver_.factorize(s, strict && distance == 0.0))
+      return held_.push_front({s, std::move(solve)});
   }
   throw AbleShiftError(
       "A - s M is singular for each s that was tried, so the pencil is singular: some equations or unknowns "

@@ -16,7 +16,8 @@ class Poles {
       : solver_(solver), mostHeld_(mostHeld), report_(report) {}
 
   /// Collective. Makes `pole` the current one. Where A - sM is singular, it moves on by multiples of `nudge`.
-  void moveTo(Complex pole, double nudge);
+  /// If `strict`, it does so too where that is singular to rounding.
+  void moveTo(Complex pole, Complex nudge, bool strict = false);
   void dropCurrent() { held_.pop_front(); }
   Complex current() const { return held_.front().pole; }
   Points held() const;

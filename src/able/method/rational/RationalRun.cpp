@@ -14,7 +14,8 @@ RationalRun<F>::RationalRun(Problem<F>& given, LinearSolver<F>& solver, const Op
       options(chosen),
       ledger(counts),
       hints(solver.hints()),
-      poles(solver, hints.heldFactorizations, counts.report) {
+      poles(solver, hints.heldFactorizations, counts.report),
+      hasExactSolves(solver.isDirect()) {
   const double norm = given.tolerance.ofValues().norm, ratio = norm > 0 ? norm : 1;
   scale = hints.scale.value_or(SpectralScale{ratio, ratio, false});
 }
@@ -38,11 +39,11 @@ void RationalRun<F>::movePole(PoleSituation situation, AbleCycle& cycle) {
   situation.factorizationCost = hints.factorizationCost / relativeStepCost(count(situation.ritzValues));
   situation.stepsSinceFactorization = poles.stepsSinceFactorization();
   situation.reach = 3 * (scale.largest + std::abs(firstPole));
-  situation.resolution = std::sqrt(problem.pencil.epsilon) * scale.typical;
+  situation.resolution = std::max(std::sqrt(problem.pencil.epsilon) * scale.typical, leastClearance);
   const Complex before = poles.current();
   const PoleChoice choice = choosePole(situation);
   const int factorizations = poles.factorizations();
-  poles.moveTo(choice.pole, poleNudge * situation.outward * choice.clearance);
+  poles.moveTo(choice.pole, poleNudge * choice.clearance * situation.outward);
   const char* verb = poles.factorizations() > factorizations ? "factorise at the pole "
                      : poles.current() == before             ? "stay at the pole "
                                                              : "return to the pole ";
@@ -55,10 +56,7 @@ void RationalRun<F>::movePole(PoleSituation situation, AbleCycle& cycle) {
 template <class F>
 void RationalRun<F>::extend(Decomposition<F>& krylov, int steps, double tau) {
   for (int step = 0; step < steps && (step == 0 || !ledger.pollInterrupt()); ++step) {
-    if (krylov.nextWidth() >= problem.start.length()) {
-      poles.moveTo(tau, poleNudge * scale.typical);
-      return krylov.spanWholeSpace();
-    }
+    if (krylov.nextWidth() >= problem.start.length()) return spanWholeSpace(krylov, tau);
     if (step > 0 && krylov.nextWidth() > capacity(krylov.blockSize())) return;
     const int before = krylov.size();
     bool grew = krylov.step();
@@ -68,6 +66,20 @@ void RationalRun<F>::extend(Decomposition<F>& krylov, int steps, double tau) {
     }
     if (!grew) return;
   }
+}
+
+template <class F>
+void RationalRun<F>::spanWholeSpace(Decomposition<F>& krylov, double tau) {
+  poles.moveTo(tau, poleNudge * scale.typical);
+  krylov.spanWholeSpace();
+}
+
+template <class F>
+bool RationalRun<F>::prefersWholeSpace(double work, bool failed) const {
+  constexpr double unnoticed = 2e9;  // flops; under that, no switch is worth its while
+  const std::int64_t order = problem.start.length();
+  if (!hasExactSolves || options.numBlocks || order > options.maxBasisSize) return false;
+  return failed || work > unnoticed + checkWork(static_cast<double>(order));
 }
 
 template struct RationalRun<double>;

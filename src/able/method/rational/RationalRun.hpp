@@ -20,6 +20,9 @@ struct RationalRun {
   /// Collective. Takes that many steps, or fewer if the basis is full, breaks down or is interrupted. Where a
   /// step would fill the space, the decomposition spans it, with the pole `tau`.
   void extend(Decomposition<F>& krylov, int steps, double tau);
+  void spanWholeSpace(Decomposition<F>& krylov, double tau);
+  /// Whether the limits allow that, and the search has `failed`, or its checks have cost as much work.
+  bool prefersWholeSpace(double work, bool failed) const;
 
   Problem<F>& problem;
   const Options& options;
@@ -27,7 +30,9 @@ struct RationalRun {
   SolverHints<F> hints;
   SpectralScale scale;
   Poles<F> poles;
-  Complex firstPole;  ///< the one that the search began with
+  bool hasExactSolves;
+  double leastClearance = 0;  ///< of a pole, where the shift is an eigenvalue
+  Complex firstPole;          ///< the one that the search began with
 };
 
 }  // namespace Anasazi::detail

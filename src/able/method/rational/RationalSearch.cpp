@@ -13,6 +13,7 @@ constexpr int defaultBlock = 2;  // the least that shows a simple value to be si
 
 constexpr double firstNudge = 1e-5;  // off an eigenvalue, relative; the first pole may be the user's shift
 constexpr int firstSteps = 4;        // at a new pole, before its effect shows
+constexpr int maxFirstPoles = 3;     // beside the very first
 constexpr int maxRenewals = 6;       // of the check; more mean that the basis is too small
 
 }  // namespace
@@ -29,23 +30,24 @@ RationalSearch<F>::RationalSearch(RationalRun<F>& run, const Goal& goal)
   required_.tolerance = problem.tolerance.ofValues().withSafetyFactor(
       problem.seeksLeftVectors() ? twoSidedSafety : oneSidedSafety);
   required_.tolerance.norm = std::min(scale.typical, required_.tolerance.norm);
-  required_.radius = problem.wanted.radius.value_or(defaultRadius(scale, goal));
-  required_.enclosure = run.hints.enclosure;
+  required_.radius = problem.wanted.radius.value_or(defaultRadius(scale, goal, run.hasExactSolves));
+  if (!goal.isVertical()) required_.enclosure = run.hints.enclosure;
   required_.finiteSpectrum = !problem.pencil.m || scale.isBound;
   required_.check = problem.wanted.checked;
 
   begin(firstPoleFor(goal, scale, required_.radius, required_.enclosure));
-  for (int tries = 0; tries < 2; ++tries) {
-    const std::optional<Complex> safer = saferPole(run_.firstPole, ritz_.values(), assessment_.region, scale);
+  for (int tries = 0; tries < maxFirstPoles; ++tries) {
+    const std::optional<Complex> safer = saferPole(run_.firstPole, ritz_.all(), assessment_.region, scale);
     if (!safer) break;
     run_.poles.dropCurrent();
     begin(*safer);
+    if (!goal.isHalfPlane()) run_.leastClearance = std::abs(run_.firstPole - goal.centre);
   }
 }
 
 template <class F>
 void RationalSearch<F>::begin(Complex pole) {
-  run_.poles.moveTo(pole, firstNudge * (run_.scale.typical + std::abs(pole)));
+  run_.poles.moveTo(pole, firstNudge * (run_.scale.typical + std::abs(pole)), !required_.goal.isHalfPlane());
   run_.firstPole = run_.poles.current();
   tau_ = run_.firstPole.real() + std::abs(run_.firstPole.imag());
   krylov_.clear();
@@ -155,12 +157,20 @@ void RationalSearch<F>::checkConvergence() {
   tau_ = harmonicTarget(pick(values, assessment_.wanted), values, required_.goal, run_.scale).value_or(tau_);
 }
 
-// Keeps the wanted values, and then the best ones, up to half of the basis.
+// Keeps the wanted values, and then the best ones, up to half of the basis. Once only the bound is left to
+// do, it keeps those nearest to where that is weak.
 template <class F>
 void RationalSearch<F>::restart() {
   const SearchRegion& region = assessment_.region;
+  Points weak;
+  if (assessment_.converged == assessment_.wanted) {
+    for (const WeakPoint& point : assessment_.weakPoints) weak.push_back(point.point);
+  }
   const auto key = [&](int j) {
-    return region.inRange(ritz_[j].value) ? region.key(ritz_[j].value) : infinity;
+    const Complex z = ritz_[j].value;
+    if (!region.inRange(z)) return infinity;
+    if (weak.empty() || region.contains(z)) return region.key(z) - (weak.empty() ? 0 : region.level);
+    return std::min(distanceToNearest(z, weak), isReal<F> ? distanceToNearest(std::conj(z), weak) : infinity);
   };
   std::vector<int> order = firstIndices(ritz_.size()), groups(ritz_.size(), 1);
   std::stable_sort(order.begin(), order.end(), [&](int i, int j) { return key(i) < key(j); });
@@ -204,6 +214,19 @@ bool RationalSearch<F>::stagnates() {
   return run_.poles.steps() - stepsAtProgress_ > patience || renewals_ > maxRenewals;
 }
 
+// No pole can tell such values from an unstable one beside them, so each would have to be found.
+template <class F>
+bool RationalSearch<F>::liesOnTheAxis() const {
+  constexpr int share = 4;  // a quarter of the basis
+  const auto ties = [&](int j) {
+    const bool isCopy = std::abs(ritz_[j].value) <= clusterRadius * required_.target(ritz_[j]);
+    return !isCopy && required_.met(ritz_[j]) &&
+           std::abs(required_.goal.key(ritz_[j].value)) <= cutMargin * required_.target(ritz_[j]);
+  };
+  return required_.goal.isHalfPlane() && std::abs(assessment_.region.level) <= 2 * assessment_.margin &&
+         count(indicesWhere(ritz_.size(), ties)) > std::max(ritz_.size() / share, required_.nev);
+}
+
 template <class F>
 AbleCycle RationalSearch<F>::cycle() const {
   AbleCycle result;
@@ -225,6 +248,7 @@ PoleSituation RationalSearch<F>::situation() const {
   for (int j = 0; j < ritz_.size(); ++j) {
     if (!contains(assessment_.converged, j)) result.bulk.push_back(ritz_[j].value);
   }
+  result.bulk = concatenate(result.bulk, bound_.purged());
   result.blockSize = krylov_.blockSize();
   result.outward = required_.goal.outward();
   result.staysOutside = required_.goal.isHalfPlane();
@@ -246,6 +270,12 @@ Stop RationalSearch<F>::converge() {
     if (stopped) return stop(Stop::debugTest);
     if (run_.ledger.pollInterrupt()) return stop(Stop::interrupt);
     const bool settled = assessment_.converged == assessment_.wanted;
+    if (krylov_.blockSize() > 0 && run_.prefersWholeSpace(work_ += checkWork(krylov_.size()), stagnates())) {
+      run_.ledger.record(now, "span the whole space", "that costs less than to go on");
+      run_.spanWholeSpace(krylov_, tau_);
+      bound_ = ExclusionBound<F>();
+      continue;
+    }
     if (stagnates()) return stop(settled ? Stop::uncertainSet : Stop::stagnation);
 
     const int block = krylov_.blockSize(), needed = assessment_.columnsNeeded;
@@ -255,6 +285,8 @@ Stop RationalSearch<F>::converge() {
     const bool full = krylov_.size() + 3 * (block + added) > run_.capacity(block + added);
     if ((full || renews) && restarts_ >= run_.options.maxRestarts.value_or(std::numeric_limits<int>::max()))
       return stop(Stop::restartLimit);
+
+    if (full && liesOnTheAxis()) return stop(Stop::conservative);
 
     const int factorizations = run_.poles.factorizations();
     const PoleSituation before = situation();

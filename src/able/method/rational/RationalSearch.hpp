@@ -22,6 +22,7 @@ class RationalSearch {
   const Assessment& assessment() const { return assessment_; }
   const HarmonicRitz<F>& ritz() const { return ritz_; }
   const Requirements& requirements() const { return required_; }
+  bool spansWholeSpace() const { return krylov_.blockSize() == 0; }
   double tau() const { return tau_; }
 
   /// What the search knows of the spectrum, and where it is still weak.
@@ -45,6 +46,7 @@ class RationalSearch {
   void restart();
   void renew();
   bool stagnates();
+  bool liesOnTheAxis() const;
   AbleCycle cycle() const;
 
   RationalRun<F>& run_;
@@ -55,6 +57,7 @@ class RationalSearch {
   Assessment assessment_;
   double tau_ = 0;
   double leastDeficit_ = infinity;
+  double work_ = 0;  // flops, of the convergence checks
   int stepsAtProgress_ = 0;
   int renewals_ = 0;
   int restarts_ = 0;

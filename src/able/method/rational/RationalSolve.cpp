@@ -10,8 +10,7 @@
 namespace Anasazi::detail {
 namespace {
 
-constexpr int maxRadiusCuts = 4;        // each at least halves it
-constexpr double illConditioned = 1e6;  // beyond it, a first-order estimate needs the true residual
+constexpr int maxRadiusCuts = 4;  // each at least halves it
 
 template <class F>
 class RationalSolve {
@@ -69,7 +68,7 @@ class RationalSolve {
       if (found_.left.size() > 0) return found_.left.excess(j, tolerance) > 1;
       if (relativeResidual(j) <= tolerance.requested(found_.right.values[j])) return false;
       const double condition = search_.condition(assessment().wanted[j]);
-      return condition > sensitive && condition < illConditioned &&
+      return condition > sensitive && condition < untrustedCondition &&
              condition * relativeResidual(j) > sevenDigits * largestModulus();
     });
     polish(problem_.pencil, run_.poles, run_.ledger, run_.scale.typical, search_.ritz().values(), chosen,
@@ -101,7 +100,8 @@ class RationalSolve {
     const double condition = search_.condition(assessment().wanted[j]);
     const double residual =
         std::max({ritz.residual, ritz.rounding, search_.requirements().tolerance.rounding()});
-    return {condition, condition * std::max(residual, condition > illConditioned ? relativeResidual(j) : 0)};
+    return {condition,
+            condition * std::max(residual, condition > untrustedCondition ? relativeResidual(j) : 0)};
   }
 
   /// A point of the pseudospectrum can meet the tolerance. Unlike an eigenvalue, it moves on as its residual
@@ -111,7 +111,8 @@ class RationalSolve {
     for (int j = 0; j < found_.right.size(); ++j) {
       if (found_.right.residuals[j] <= problem_.tolerance.roundingLimit(0)) continue;
       const ErrorEstimate estimate = oneSidedEstimate(j);
-      if (estimate.condition > illConditioned && estimate.error > threeDigits * largestModulus()) return true;
+      if (estimate.condition > untrustedCondition && estimate.error > threeDigits * largestModulus())
+        return true;
     }
     return false;
   }
@@ -142,6 +143,8 @@ class RationalSolve {
     std::stable_sort(found_.ritzValues.begin(), found_.ritzValues.end(),
                      [&](Complex a, Complex b) { return region.key(a) < region.key(b); });
     found_.region = {region.goal.which(), result.cut, result.margin, region.radius};
+    const Tolerance& aim = search_.requirements().tolerance;
+    found_.marginIsLeast = result.margin > cutMargin * aim.safetyFactor * aim.requested(result.cut);
     found_.resolvedScale = run_.scale.typical;
 
     const bool misses = std::max(found_.right.largestExcess(problem_.tolerance),
@@ -155,7 +158,7 @@ class RationalSolve {
   void noteWhatRan() {
     AbleReport& report = run_.ledger.report;
     report.twoSided = found_.left.size() > 0;
-    report.ran.process = report.history[firstCycle_].blockSize == 0 ? "dense" : "rational Krylov";
+    report.ran.process = search_.spansWholeSpace() ? "dense" : "rational Krylov";
     report.ran.leftProcess = report.twoSided ? report.ran.process : "";
     report.ran.filter = std::nullopt;
     report.ran.kernel = "generic";
@@ -164,7 +167,7 @@ class RationalSolve {
     int widest = 0;
     for (int k = firstCycle_; k < count(report.history); ++k)
       widest = std::max(widest, report.history[k].basisSize);
-    if (widest > run_.options.largestBasis()) {
+    if (!search_.spansWholeSpace() && widest > run_.options.largestBasis()) {
       report.warnings.push_back(
           R"("Num Blocks" and "Maximum Basis Size" allow too few vectors for rational Krylov; )" +
           std::to_string(widest) + " were used");

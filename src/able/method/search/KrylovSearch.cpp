@@ -77,7 +77,7 @@ void completeTheSet(Problem<F>& problem, const CostModel& costs, Ledger& ledger,
     } else if (inconclusive) {
       found.stop = costs.wholeSpaceWork() < infinity ? Stop::needsWholeSpace : Stop::uncertainSet;
     } else {
-      search.reopen(found, check.missed);
+      search.reopen(found, check.missed, falseAlarms > 0);
       found = search.converge();
       if (improves(wanted.ordering, values, found)) continue;
       ++falseAlarms;

@@ -149,7 +149,7 @@ void Search<F>::mirror(const Search& right, const PartialSchur<F>& found) {
 }
 
 template <class F>
-void Search<F>::reopen(const PartialSchur<F>& found, const Block<F>& missed) {
+void Search<F>::reopen(const PartialSchur<F>& found, const Block<F>& missed, bool insists) {
   const int old = sizes_.block, wish = std::max(old, std::min(2 * old, sizes_.nev + 1));
   resize({sizes_.nev, wish, sizes_.basis});
   choices_.leastBlock = choices_.mostBlock = sizes_.block;
@@ -157,7 +157,7 @@ void Search<F>::reopen(const PartialSchur<F>& found, const Block<F>& missed) {
   cycles_ = 0;
   Block<F> known = found.pairs.subspace(firstIndices(found.wanted.size()));
   // If the basis limit keeps the block from growing, lock the found vectors, so that it finds further copies.
-  if (sizes_.block < wish) locked_ = {std::exchange(known, {}), found.wanted.values, 1};
+  if (sizes_.block < wish || insists) locked_ = {std::exchange(known, {}), found.wanted.values, 1};
 
   launch(random_.mix(join(known, missed), sizes_.block), noise());
 }

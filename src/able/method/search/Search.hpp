@@ -26,7 +26,9 @@ class Search {
   PartialSchur<F> converge();
 
   /// Starts again from what was found and from `missed`, with room for further copies.
-  void reopen(const PartialSchur<F>& found, const Block<F>& missed);
+  /// If it `insists`, a further value must converge, since the found ones would converge again before that
+  /// shows.
+  void reopen(const PartialSchur<F>& found, const Block<F>& missed, bool insists);
 
   /// The block that found the values. That of a refinement is wider, but finds no copy.
   int block() const { return searchBlock_; }

@@ -13,16 +13,21 @@ RowSize sizeOfRow(const LocalRows<Scalar>& a, int i) {
   return size;
 }
 
-/// Collective. |A| x
+/// Collective. See Moduli::Product.
 template <class Scalar>
-std::vector<double> timesModuli(const DistributedRows<Scalar>& matrix, const std::vector<double>& x) {
+std::vector<double> timesModuli(const DistributedRows<Scalar>& matrix, const std::vector<double>& x,
+                                Side side, bool squared) {
   const LocalRows<Scalar>& a = matrix.rows;
-  const std::vector<double> seen = withGhosts(matrix, x);
-  std::vector<double> y(x.size());
+  const bool transposed = side == Side::left;
+  const std::vector<double> seen = transposed ? x : withGhosts(matrix, x);
+  std::vector<double> y(transposed ? a.firstGhost() + a.ghosts : a.rows);
   for (int i = 0; i < a.rows; ++i) {
-    for (std::size_t k = a.begin(i); k < a.end(i); ++k) y[i] += modulus(a.values[k]) * seen[a.column(k)];
+    for (std::size_t k = a.begin(i), end = a.end(i); k < end; ++k) {
+      const double entry = squared ? std::norm(FieldOf<Scalar>(a.values[k])) : modulus(a.values[k]);
+      transposed ? y[a.column(k)] += entry * seen[i] : y[i] += entry * seen[a.column(k)];
+    }
   }
-  return y;
+  return transposed ? sumAtOwners(matrix, std::move(y)) : y;
 }
 
 /// Collective. The median 1-norm of the rows that are not zero, rounded down to a power of two.

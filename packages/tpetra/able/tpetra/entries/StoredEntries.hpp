@@ -2,13 +2,14 @@
 
 #include "able/adapter/OperatorMap.hpp"
 #include "able/tpetra/entries/FreeUnknowns.hpp"
-#include "able/tpetra/entries/Scaling.hpp"
+#include "able/tpetra/entries/RowNorms.hpp"
 
 namespace Anasazi::detail {
 
 /// The entries of a library that stores compressed rows. It names its types Scalar, MV and OP, and has
 ///   stored(a, m)            the StoredRows, if both operators have entries
 ///   withValues(op, values)  an operator on the same pattern
+///   diagonal(op, values)    a diagonal operator on the same vectors
 ///   fromRows(rows, comm)    a new operator
 ///   vectorsFor(op, width)   new vectors in its domain
 ///   read(x), write(x)       this rank's rows on the host, as a Tall that keeps them there while it lives
@@ -45,9 +46,17 @@ class StoredEntries : public RowEntries<typename Library::Scalar> {
   Block<F> newVectors(int width) const override { return Storage::copyOf(*Library::vectorsFor(*a_, width)); }
 
   Pencil<F> scaled(const std::vector<double>& left, const std::vector<double>& right) const override {
-    return derived([&](const OP& op, const DistributedRows<Scalar>& matrix, const CommPtr& /*comm*/) {
-      return Library::withValues(op, scaledValues(matrix, left, right));
-    });
+    HugeVector<Scalar> diagonal(m_.is_null() ? left.size() : 0);
+    for (int i = 0; i < count(diagonal); ++i) diagonal[i] = narrow<Scalar>(left[i] * right[i]);
+    const bool similar = onAllRanks(
+        *rows().comm, std::all_of(diagonal.begin(), diagonal.end(), [](Scalar x) { return x == Scalar(1); }));
+    return weighted(left, right, std::multiplies<>(),
+                    similar ? Operator() : Library::diagonal(*a_, std::move(diagonal)));
+  }
+
+  Pencil<F> masked(const std::vector<int>& groups, bool same) const override {
+    return weighted(groups, groups,
+                    [same](int row, int column) { return (row == column) == same ? 1.0 : 0.0; });
   }
 
   Pencil<F> restricted(const std::vector<int>& kept) const override {
@@ -56,34 +65,51 @@ class StoredEntries : public RowEntries<typename Library::Scalar> {
     });
   }
 
-  std::optional<std::vector<double>> balancingScales(bool always) const override {
-    return balancingScalesOf(rows(), always);
-  }
   FixedRows fixedRows() const override { return findFixedRows(rows()); }
 
-  std::vector<double> absoluteProduct(const std::vector<double>& x, double modulus) const override {
-    const StoredRows<Scalar> stored = rows();
-    std::vector<double> sum = timesModuli(stored.a, x);
-    const std::vector<double> weighted = stored.m ? timesModuli(*stored.m, x) : x;
-    for (int i = 0; i < count(sum); ++i) sum[i] += modulus * weighted[i];
-    return sum;
-  }
-
-  double typicalRowNorm() const override {
-    const StoredRows<Scalar> stored = rows();
-    return medianRowNorm(stored.a.rows, *stored.comm) /
-           (stored.m ? medianRowNorm(stored.m->rows, *stored.comm) : 1);
+  Moduli moduli() const override {
+    const auto stored = std::make_shared<const StoredRows<Scalar>>(rows());
+    const auto massDiagonal = [stored] {
+      std::vector<double> diagonal(stored->rows(), 1);
+      for (int i = 0; stored->m && i < stored->rows(); ++i)
+        diagonal[i] = sizeOfRow(stored->m->rows, i).diagonal;
+      return diagonal;
+    };
+    return {
+        stored->rows(),
+        [stored](const auto& x, Side side, bool squared) { return timesModuli(stored->a, x, side, squared); },
+        [stored](const auto& x, Side side, bool squared) {
+          return stored->m ? timesModuli(*stored->m, x, side, squared) : x;
+        },
+        massDiagonal};
   }
 
  private:
   using Storage = MultiVecStorage<Scalar, MV>;
   using CommPtr = Teuchos::RCP<const Teuchos::Comm<int>>;
 
+  /// Entry (i, j) is multiplied by weight(left[i], right[j]).
+  template <class Item, class Weight>
+  Pencil<F> weighted(const std::vector<Item>& left, const std::vector<Item>& right, const Weight& weight,
+                     const Operator& forIdentity = {}) const {
+    const auto make = [&](const OP& op, const DistributedRows<Scalar>& matrix, const CommPtr& /*comm*/) {
+      const LocalRows<Scalar>& a = matrix.rows;
+      const std::vector<Item> seen = withGhosts(matrix, right);
+      HugeVector<Scalar> values(a.entries());
+      for (int i = 0; i < a.rows; ++i) {
+        for (std::size_t k = a.begin(i); k < a.end(i); ++k)
+          values[k] = a.values[k] * narrow<Scalar>(weight(left[i], seen[a.column(k)]));
+      }
+      return Library::withValues(op, std::move(values));
+    };
+    return derived(make, forIdentity);
+  }
+
   template <class Make>
-  Pencil<F> derived(const Make& make) const {
+  Pencil<F> derived(const Make& make, const Operator& forIdentity = {}) const {
     const StoredRows<Scalar> stored = rows();
     const Operator a = make(*a_, stored.a, stored.comm),
-                   m = stored.m ? Operator(make(*m_, *stored.m, stored.comm)) : Operator();
+                   m = stored.m ? Operator(make(*m_, *stored.m, stored.comm)) : forIdentity;
     return pencilOf<Scalar, MV, OP>(a, m, true);
   }
 

@@ -53,6 +53,14 @@ struct CrsLibrary {
     return matrix;
   }
 
+  static Teuchos::RCP<const OP> diagonal(const OP& op, const HugeVector<Scalar>& values) {
+    const auto map = op.getDomainMap();
+    const auto matrix = Teuchos::rcp(new Crs(map, map, 1));
+    for (LO i = 0; i < static_cast<LO>(values.size()); ++i) matrix->insertLocalValues(i, 1, &values[i], &i);
+    matrix->fillComplete(map, map);
+    return matrix;
+  }
+
   /// The rows are numbered from 0, rank after rank.
   static Teuchos::RCP<const Crs> fromRows(const DistributedRows<Scalar>& matrix,
                                           const Teuchos::RCP<const Teuchos::Comm<int>>& comm) {
