@@ -26,9 +26,9 @@ struct Attempt {
   Method method = Method::krylov;
   Form form = {};
   bool mayChangeMethod = false;  ///< to rational Krylov, though nothing is singular
-  double margin = 1;             ///< the method aims this many times under the tolerance
-  int tightenings = 0;           ///< of that margin; from the first, it starts from the last vectors
-  bool atNoise = false;          ///< the operator's errors have been seen to forbid a larger margin
+  double tightness = 1;          ///< the method aims this many times under the tolerance
+  int tightenings = 0;           ///< of that aim; from the first, it starts from the last vectors
+  bool atNoise = false;          ///< the operator's errors have been seen to forbid a tighter aim
 };
 
 /// What came of one.
@@ -37,7 +37,7 @@ struct Outcome {
   Stop stop = Stop::finished;
   double excess = 0;        ///< see Verdict
   double condition = 1;     ///< see Verdict
-  double room = 1;          ///< the largest margin that rounding and the inner solves allow
+  double room = 1;          ///< the greatest tightness that rounding and the inner solves allow
   bool inverted = false;    ///< the method ran on an operator with an inverse
   bool mayUnscale = false;  ///< the scaling was the solver's own idea
 

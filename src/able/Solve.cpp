@@ -116,7 +116,7 @@ class Driver {
     const double tightest = std::max(posed_.pencil.epsilon, solver_ ? solver_->tolerance() : 0);
     const double room =
         posed_.globalTest || posed_.tolerance.givenInverse ? 1 : scaled_->tolerance.tol / tightest;
-    found.marginIsLeast = found.marginIsLeast || attempt.margin >= room || attempt.atNoise;
+    found.marginIsLeast = found.marginIsLeast || attempt.tightness >= room || attempt.atNoise;
     if (attempt.form.slowRows && hasLostFastValues(found)) found.stop = Stop::infiniteValues;
     if (attempt.atNoise) {
       ledger_.report.warnings.emplace_back(
@@ -179,7 +179,7 @@ class Driver {
       warm.start = last;
       problem.start = equivalents_.forward(warm).start;
     }
-    problem.tolerance.tol /= attempt.margin;
+    problem.tolerance.tol /= attempt.tightness;
     problem.tolerance.onValues = false;
     return problem;
   }

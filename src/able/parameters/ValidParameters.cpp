@@ -37,7 +37,8 @@ void addOwnKeys(Teuchos::ParameterList& list, const Options& defaults) {
   list.set("Degree", 0, "The degree k of the filter. 0: automatic.");
   list.set("Ellipse Center", 0.0, "The centre d of the ellipse. Automatic if d and c^2 are both 0.");
   list.set("Ellipse Focus Squared", 0.0, "c^2, for the foci d - c and d + c. Negative for a tall ellipse.");
-  list.set("Balance", defaults.balance, "auto, on or off: whether a stored matrix is scaled to inv(D) A D.");
+  list.set("Balance", defaults.balance,
+           "auto, on or off: whether stored matrices are scaled, and split if they are reducible.");
   list.set("Drop Boundary Rows", defaults.dropBoundaryRows,
            "Whether to leave out the unknowns that unit or penalty rows fix.");
   list.set("Seed", defaults.seed, "The seed of all random vectors.");

@@ -39,4 +39,12 @@ std::vector<std::vector<int>> groupCopies(const Points& values, const std::funct
   return groups;
 }
 
+/// Rounding splits a short Jordan block, as a rigid-body mode gives, by about its true error. Where the parts
+/// stay together and far from the rest, an error estimate of first order is far too high.
+inline bool isInTightCluster(Complex value, const Points& ritzValues, double scale) {
+  constexpr double tight = 1e-4, clear = 1e-2;  // of the scale
+  const int copies = count(valuesNear(ritzValues, value, tight * scale));
+  return copies > 1 && count(valuesNear(ritzValues, value, clear * scale)) == copies;
+}
+
 }  // namespace Anasazi::detail

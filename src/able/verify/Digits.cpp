@@ -26,15 +26,6 @@ bool lostAmongNeighbours(const EstimatedValue& entry, const Points& ritzValues) 
   return count(valuesNear(ritzValues, entry.value, reach * entry.estimate.error)) >= several;
 }
 
-/// Rounding splits a short Jordan block, as a rigid-body mode gives, by about its true error. Where the parts
-/// stay together and far from the rest, the estimate of first order is far too high.
-bool isInTightCluster(const EstimatedValue& entry, const Points& ritzValues, double scale) {
-  constexpr double tight = 1e-5, clear = 1e-2;  // of the scale
-  const int copies = count(valuesNear(ritzValues, entry.value, tight * scale));
-  return entry.atRounding && copies > 1 &&
-         count(valuesNear(ritzValues, entry.value, clear * scale)) == copies;
-}
-
 std::string digitsWarning(int index, const EstimatedValue& entry, bool twoSided) {
   const char* bound = twoSided ? "" : "about ";
   std::ostringstream text;
@@ -72,7 +63,7 @@ Digits judgeDigits(const std::vector<EstimatedValue>& values, const DigitScales&
     const bool plainZero = std::abs(entry.value) <= std::max(zeroWithin * error, floor) &&
                            error <= std::max(negligibleError * scale, zeroWithin * tolerance.acceptance(0)) &&
                            (entry.rowRate < infinity || !crowded);
-    const bool clustered = isInTightCluster(entry, scales.ritzValues, scale);
+    const bool clustered = isInTightCluster(entry.value, scales.ritzValues, scale);
     if ((plainZero || (clustered && std::abs(entry.value) <= threeDigits * scale)) && !drowned) continue;
     warnings.push_back(digitsWarning(j, entry, twoSided));
     if (drowned) digits = Digits::hugeRows;  // whatever the scale of the set, which may be that of those rows

@@ -45,7 +45,7 @@ TEST(Attempts, TightenAFewTimesByWhatIsMissing) {
                                         std::pair(Finding::valueErrors, 600)}) {
     Outcome outcome = outcomeOf(finding);
     std::optional<Attempt> attempt = nextAttempt({}, outcome);
-    EXPECT_EQ(attempt.value().margin, margin);
+    EXPECT_EQ(attempt.value().tightness, margin);
     int further = 0;
     while (further < 100 && (attempt = nextAttempt(*attempt, outcome))) ++further;
     EXPECT_EQ(further, 2);
@@ -57,7 +57,7 @@ TEST(Attempts, TightenAFewTimesByWhatIsMissing) {
 TEST(Attempts, TightenOnceAndThenUndoAScalingThatTheUserDidNotAskFor) {
   Outcome outcome = outcomeOf(Finding::unscaledResidual);
   const Attempt tighter = nextAttempt({}, outcome).value();
-  EXPECT_EQ(tighter.margin, 50);
+  EXPECT_EQ(tighter.tightness, 50);
   EXPECT_FALSE(nextAttempt(tighter, outcome).value().form.scaled);
   outcome.mayUnscale = false;
   EXPECT_FALSE(nextAttempt(tighter, outcome));

@@ -33,7 +33,13 @@ int RationalRun<F>::capacity(int blockSize) const {
 
 template <class F>
 void RationalRun<F>::movePole(PoleSituation situation, AbleCycle& cycle) {
-  situation.held = poles.held();
+  situation.held.clear();
+  // Inverse iteration may have left a pole on a shift that is an eigenvalue, where it would spoil the basis.
+  for (const Complex pole : poles.held()) {
+    if (std::abs(pole - problem.wanted.nearest.value_or(0)) >= poleNudge * leastClearance)
+      situation.held.push_back(pole);
+  }
+  if (situation.held.empty()) situation.held = {firstPole};
   situation.nearestShift = [this](Complex s) { return poles.nearestAllowed(s); };
   situation.realField = isReal<F>;
   situation.factorizationCost = hints.factorizationCost / relativeStepCost(count(situation.ritzValues));

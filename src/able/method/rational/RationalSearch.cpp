@@ -217,14 +217,15 @@ bool RationalSearch<F>::stagnates() {
 // No pole can tell such values from an unstable one beside them, so each would have to be found.
 template <class F>
 bool RationalSearch<F>::liesOnTheAxis() const {
-  constexpr int share = 4;  // a quarter of the basis
+  constexpr int share = 5;  // a fifth of the largest basis
   const auto ties = [&](int j) {
     const bool isCopy = std::abs(ritz_[j].value) <= clusterRadius * required_.target(ritz_[j]);
     return !isCopy && required_.met(ritz_[j]) &&
            std::abs(required_.goal.key(ritz_[j].value)) <= cutMargin * required_.target(ritz_[j]);
   };
   return required_.goal.isHalfPlane() && std::abs(assessment_.region.level) <= 2 * assessment_.margin &&
-         count(indicesWhere(ritz_.size(), ties)) > std::max(ritz_.size() / share, required_.nev);
+         count(indicesWhere(ritz_.size(), ties)) >
+             std::max(run_.capacity(krylov_.blockSize()) / share, required_.nev);
 }
 
 template <class F>
@@ -270,12 +271,8 @@ Stop RationalSearch<F>::converge() {
     if (stopped) return stop(Stop::debugTest);
     if (run_.ledger.pollInterrupt()) return stop(Stop::interrupt);
     const bool settled = assessment_.converged == assessment_.wanted;
-    if (krylov_.blockSize() > 0 && run_.prefersWholeSpace(work_ += checkWork(krylov_.size()), stagnates())) {
-      run_.ledger.record(now, "span the whole space", "that costs less than to go on");
-      run_.spanWholeSpace(krylov_, tau_);
-      bound_ = ExclusionBound<F>();
-      continue;
-    }
+    work_ += checkWork(krylov_.size());
+    if (changesToWholeSpace(stagnates() || liesOnTheAxis())) continue;
     if (stagnates()) return stop(settled ? Stop::uncertainSet : Stop::stagnation);
 
     const int block = krylov_.blockSize(), needed = assessment_.columnsNeeded;
@@ -311,6 +308,16 @@ Stop RationalSearch<F>::converge() {
                                            krylov_.nextWidth() - krylov_.basis().width());
     extend(std::max(between, run_.poles.factorizations() > factorizations || renews ? firstSteps : 1));
   }
+}
+
+template <class F>
+bool RationalSearch<F>::changesToWholeSpace(bool failed) {
+  if (spansWholeSpace() || !run_.prefersWholeSpace(work_, failed)) return false;
+  run_.ledger.record(cycle(), "span the whole space", "that costs less than to go on");
+  run_.spanWholeSpace(krylov_, tau_);
+  bound_ = ExclusionBound<F>();
+  checkConvergence();
+  return true;
 }
 
 template <class F>

@@ -18,6 +18,8 @@ class RationalSearch {
   /// For a further converge().
   void lowerRadius(double radius);
   void aimAtRounding();
+  /// It does if the limits allow that, and the search has `failed` or has cost as much.
+  bool changesToWholeSpace(bool failed);
 
   const Assessment& assessment() const { return assessment_; }
   const HarmonicRitz<F>& ritz() const { return ritz_; }

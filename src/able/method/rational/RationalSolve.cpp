@@ -5,11 +5,13 @@
 #include "able/method/rational/Polish.hpp"
 #include "able/method/rational/RationalLeft.hpp"
 #include "able/method/rational/RationalSearch.hpp"
+#include "able/ritz/Copies.hpp"
 #include "able/space/Phase.hpp"
 
 namespace Anasazi::detail {
 namespace {
 
+constexpr double spoilt = 1e3;    // times the limit of a residual, after inverse iteration
 constexpr int maxRadiusCuts = 4;  // each at least halves it
 
 template <class F>
@@ -21,6 +23,10 @@ class RationalSolve {
 
   Candidates<F> solve() {
     converge();
+    // Rounding can spoil a basis that nearly fills the range of M.
+    if (finished() && found_.right.largestExcess(problem_.tolerance) > spoilt &&
+        search_.changesToWholeSpace(true))
+      converge();
     for (int round = 0; round < maxRadiusCuts && finished() && !problem_.wanted.radius; ++round) {
       double smallest = infinity;
       for (const int j : spuriousValues()) smallest = std::min(smallest, std::abs(found_.right.values[j]));
@@ -110,6 +116,7 @@ class RationalSolve {
     constexpr double threeDigits = 1e-3;
     for (int j = 0; j < found_.right.size(); ++j) {
       if (found_.right.residuals[j] <= problem_.tolerance.roundingLimit(0)) continue;
+      if (isInTightCluster(found_.right.values[j], search_.ritz().values(), largestModulus())) continue;
       const ErrorEstimate estimate = oneSidedEstimate(j);
       if (estimate.condition > untrustedCondition && estimate.error > threeDigits * largestModulus())
         return true;
