@@ -32,7 +32,8 @@ def test_an_operator_whose_floor_leaves_no_digits_draws_a_warning():
     rng = np.random.default_rng(0)
     a = np.diag(np.r_[0.05, -rng.uniform(0.1, 3, 99), -1e14 * rng.uniform(1, 10, 200)])
     with pytest.warns(Warning, match="correct digits"):
-        anasaziable.solve(aslinearoperator(a), 3, which="LR", tol=1e-8, parameters={"ABLE": {"Maximum Basis Size": 150}})
+        anasaziable.solve(aslinearoperator(a), 3, which="LR", tol=1e-8,
+                          parameters={"ABLE": {"Maximum Basis Size": 150}})
 
 
 def test_exact_zeros_draw_no_warning():

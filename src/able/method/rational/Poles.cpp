@@ -14,10 +14,12 @@ void Poles<F>::moveTo(Complex pole, Complex nudge, bool strict) {
   while (!held_.empty() && count(held_) >= mostHeld_) held_.pop_back();
   stepsAtFactorization_ = steps();
   constexpr double further = 37;  // no round multiple, which could hit an evenly spaced spectrum again
-  for (const Complex distance : {Complex(), nudge, further * nudge}) {
-    const Complex s = report_.poles.emplace_back(nearestAllowed(pole + distance));
+  constexpr int tries = 6;        // beside a Jordan block, a whole disc is singular to rounding
+  for (int k = 0; k < tries; ++k) {
+    const Complex s =
+        report_.poles.emplace_back(nearestAllowed(k == 0 ? pole : pole + std::pow(further, k - 1) * nudge));
     ++report_.ran.factorizations;
-    if (ShiftedSolve<F> solve = solver_.factorize(s, strict && distance == 0.0))
+    if (ShiftedSolve<F> solve = solver_.factorize(s, strict && k == 0))
       return held_.push_front({s, std::move(solve)});
   }
   throw AbleShiftError(
