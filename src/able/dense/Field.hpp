@@ -12,10 +12,12 @@ namespace Anasazi::detail {
 using Complex = std::complex<double>;
 using Points = std::vector<Complex>;
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the name of a template cannot stand in parentheses
 /// Compiles a function template for both.
-#define ABLE_FOR_BOTH_FIELDS(name) /* NOLINT(bugprone-macro-parentheses) */ \
-  template decltype(name<double>) name<double>;                             \
+#define ABLE_FOR_BOTH_FIELDS(name)              \
+  template decltype(name<double>) name<double>; \
   template decltype(name<Complex>) name<Complex>
+// NOLINTEND(bugprone-macro-parentheses)
 
 template <class F>
 inline constexpr bool isReal = std::is_floating_point_v<F>;
