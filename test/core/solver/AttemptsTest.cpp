@@ -44,6 +44,7 @@ TEST(Attempts, TightenAFewTimesByWhatIsMissing) {
   for (const auto& [finding, margin] : {std::pair(Finding::residual, 50), std::pair(Finding::openOrder, 50),
                                         std::pair(Finding::valueErrors, 600)}) {
     Outcome outcome = outcomeOf(finding);
+    outcome.mayUnscale = false;
     std::optional<Attempt> attempt = nextAttempt({}, outcome);
     EXPECT_EQ(attempt.value().tightness, margin);
     int further = 0;

@@ -126,6 +126,22 @@ TEST_F(Verifier, AsksThreeDigitsOfAValueAmongManyNeighbours) {
   EXPECT_EQ(finding(), Finding::illConditioned);
 }
 
+TEST_F(Verifier, HoldsRoundingAgainstTheRowsThatAVectorLivesIn) {
+  for (int i = 2; i < order; ++i) a(i, i) = -1e14;
+  problem = poseStandard<double, Columns<double>, Action<double>>(*problemOf(storedMatrix(a), order, 2), {},
+                                                                  parseOptions(krylovOnly()));
+  problem.estimateNorms();
+  found.left = {};
+  found.marginIsLeast = true;
+  found.estimates = {{1, 1e-4}, {1, 1e-4}};
+  EXPECT_EQ(finding(), Finding::converged);
+  found.region.margin = 0.1;
+  EXPECT_EQ(finding(), Finding::hugeRows);
+  found.region.margin = 0;
+  found.estimates[1].error = 0.01;
+  EXPECT_EQ(finding(), Finding::hugeRows);
+}
+
 TEST_F(Verifier, LetsNoMarginSpanTheAxisUnlessRoundingSetsIt) {
   found.region = {"LR", {-0.01, 1000}, 0.02, {}};
   EXPECT_EQ(finding(), Finding::openOrder);
