@@ -55,7 +55,7 @@ Problem<F> poseArrays(ArrayProblem<F>& given, Options& options) {
   Problem<F> problem = pose(pencil, MultiVecStorage<F, MV>::copyOf(start), given.nev, options);
   if (pencil.entries) addStoredSolver(problem, solver);
   if (!given.inverse) return problem;
-  const auto inverse =
+  auto inverse =
       std::make_shared<GivenInverse<F>>(mapOf<F, MV, OP>(operatorOf({}, given.inverse), Side::right));
   problem.makeSolver = [inverse](const Problem<F>& /*transformed*/) { return inverse; };
   problem.tolerance.givenInverse = transform.shift;
