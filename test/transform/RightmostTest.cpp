@@ -131,7 +131,7 @@ void expectAutoToReturnToTheFilter() {
   };
   Options options = parseOptions(rightmost());
   options.transform.type = TransformType::automatic;
-  const auto failing = std::make_shared<FailingSolver>();
+  auto failing = std::make_shared<FailingSolver>();
   Problem<double> problem = posePencil(*problemOf(a, 3), true, options);
   problem.makeSolver = [&](const Problem<double>& /*transformed*/) { return failing; };
   const AbleReport report = detail::solve(problem, options).report;
