@@ -112,6 +112,18 @@ TEST(TheCheck, FindsAValueThatTheStartBlockBarelySees) {
   }
 }
 
+TEST(TheCheck, FindsSuchAValueBehindAFilterToo) {
+  const Points spectrum = concatenate({0.982, 1, 0.98}, evenlySpaced(-1, 0.95, order - 3));
+  for (const double tolerance : {1e-4, 3e-5, 1e-5}) {
+    Teuchos::ParameterList list = oneSided(tolerance, true);
+    list.sublist("ABLE").set("Operator Cost", 10.0);
+    const Matrix<double> a = plantAlong(barelySeenBy(startBlock(list), 3e-4), spectrum);
+    const AbleReport report = solve(problemOf(a, 2), list);
+    EXPECT_TRUE(foundTheBest(report, spectrum, 2, 1e-3));
+    EXPECT_TRUE(ranFilter(report));
+  }
+}
+
 TEST(TheSearchAsItsOwnCheck, LeavesCopiesThatFillTheBlockToARunThatFindsTheThird) {
   const Points spectrum = withBulk({0.5, 0.5, 0.5, 0.4, 0.3});
   const AbleReport report = solve(problemOf(plant(spectrum), 4), oneSided(1e-8, true));
