@@ -29,7 +29,7 @@ std::optional<Attempt> nextAttempt(const Attempt& last, const Outcome& outcome) 
     return Attempt{Method::dense, form, last.mayChangeMethod, last.tightness, last.tightenings, last.atNoise};
   // M is singular, the shift is an eigenvalue, or the filter is predicted to lose.
   if (stop == Stop::singular || stop == Stop::tooCostly) return rational;
-  // The order near the stability boundary is open, or a value is too ill-conditioned for its residual.
+  // The order near the stability boundary is open.
   if (finding == Finding::openOrder && mayTighten) return aiming(last.tightness * leastStep * outcome.excess);
   // That aim was under the noise of the operator.
   if (stop == Stop::rounding && last.tightenings > 0 && !last.atNoise)

@@ -272,8 +272,9 @@ Stop RationalSearch<F>::converge() {
     if (run_.ledger.pollInterrupt()) return stop(Stop::interrupt);
     const bool settled = assessment_.converged == assessment_.wanted;
     work_ += checkWork(krylov_.size());
-    if (changesToWholeSpace(stagnates() || liesOnTheAxis())) continue;
-    if (stagnates()) return stop(settled ? Stop::uncertainSet : Stop::stagnation);
+    const bool stalled = stagnates(), conservative = liesOnTheAxis();
+    if (changesToWholeSpace(stalled || conservative)) continue;
+    if (stalled) return stop(settled ? Stop::uncertainSet : Stop::stagnation);
 
     const int block = krylov_.blockSize(), needed = assessment_.columnsNeeded;
     const int added =
@@ -283,7 +284,7 @@ Stop RationalSearch<F>::converge() {
     if ((full || renews) && restarts_ >= run_.options.maxRestarts.value_or(std::numeric_limits<int>::max()))
       return stop(Stop::restartLimit);
 
-    if (full && liesOnTheAxis()) return stop(Stop::conservative);
+    if (full && conservative) return stop(Stop::conservative);
 
     const int factorizations = run_.poles.factorizations();
     const PoleSituation before = situation();
